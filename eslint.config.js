@@ -1,0 +1,86 @@
+import js from '@eslint/js';
+import angular from 'angular-eslint';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+const TESTS = ['**/*.spec.ts', '**/spec-support/**', '**/fixtures/**', 'e2e/**'];
+const ANGULAR = ['@angular/.*', 'rxjs'];
+const BROWSER_AND_NODE_GLOBALS = [
+  'window',
+  'document',
+  'navigator',
+  'location',
+  'localStorage',
+  'fetch',
+  'process',
+  'Buffer',
+  'require',
+];
+
+/** Lets the source in `folder` import its own files and the `allowed` packages, and nothing else. */
+function boundary(folder, allowed) {
+  const otherParts =
+    '(projects|flagline|src|core|formats|adapters|testing|devtools|server|cli|admin)';
+  return {
+    files: [`${folder}/**/*.ts`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(?!${['\\.', ...allowed.map((name) => `${name}$`)].join('|')})`,
+              message: `${folder} may import only: ${allowed.join(', ') || 'its own files'}.`,
+            },
+            {
+              regex: `^(\\.\\./)+${otherParts}/`,
+              message: 'Reach another part through its public import path.',
+            },
+          ],
+        },
+      ],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'tmp', '**/.angular', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  { files: ['**/*.{js,cjs,mjs}'], rules: { 'no-undef': 'off' } },
+  {
+    files: ['**/*.ts'],
+    extends: [ts.configs.recommended, angular.configs.tsRecommended],
+    processor: angular.processInlineTemplates,
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    files: ['**/*.html'],
+    extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+  },
+  {
+    files: ['projects/flagline/{core,formats}/**/*.ts'],
+    ignores: TESTS,
+    rules: { 'no-restricted-globals': ['error', ...BROWSER_AND_NODE_GLOBALS] },
+  },
+  boundary('projects/flagline/core', []),
+  boundary('projects/flagline/src', [...ANGULAR, 'ngx-flagline/core']),
+  boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
+  boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
+);

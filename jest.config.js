@@ -1,0 +1,35 @@
+import { createCjsPreset } from 'jest-preset-angular/presets/index.js';
+
+const shared = {
+  ...createCjsPreset({ tsconfig: '<rootDir>/tsconfig.spec.json' }),
+  roots: ['<rootDir>/projects'],
+  restoreMocks: true,
+  moduleNameMapper: {
+    '^ngx-flagline$': '<rootDir>/projects/flagline/src/public-api.ts',
+    '^ngx-flagline/(\\w+)$': '<rootDir>/projects/flagline/$1/src/public-api.ts',
+  },
+};
+
+const ANGULAR_SPECS = 'projects/flagline/(src|testing|adapters|devtools)/';
+
+const angular = (mode) => ({
+  ...shared,
+  displayName: mode,
+  testEnvironment: '<rootDir>/projects/flagline/spec-support/browser-environment.cjs',
+  testRegex: `${ANGULAR_SPECS}.*\\.spec\\.ts$`,
+  setupFilesAfterEnv: [`<rootDir>/projects/flagline/spec-support/setup-${mode}.ts`],
+});
+
+export default {
+  projects: [
+    {
+      ...shared,
+      displayName: 'node',
+      testEnvironment: 'node',
+      testRegex: '\\.spec\\.ts$',
+      testPathIgnorePatterns: [ANGULAR_SPECS, '/fixtures/'],
+    },
+    angular('zone'),
+    angular('zoneless'),
+  ],
+};
