@@ -20,26 +20,31 @@ const BROWSER_AND_NODE_GLOBALS = [
 /** Lets the source in `folder` import its own files and the `allowed` packages, and nothing else. */
 function boundary(folder, allowed) {
   const otherParts =
-    '(projects|flagline|src|core|formats|adapters|testing|devtools|server|cli|admin)';
+    '(projects|dist|flagline|src|core|formats|adapters|testing|devtools|server|cli|admin)';
+  const patterns = [
+    {
+      regex: `^(?!${['\\.', ...allowed.map((name) => `${name}$`)].join('|')})`,
+      message: `${folder} may import only: ${allowed.join(', ') || 'its own files'}.`,
+    },
+    {
+      regex: `(^|/)\\.\\./${otherParts}(/|$)`,
+      message: 'Reach another part through its public import path.',
+    },
+  ];
+  // no-restricted-imports does not see import(), as an expression or as a type.
+  const importCalls = patterns.map(({ regex, message }) => {
+    const path = `Literal[value=/${regex.replaceAll('/', '\\x2f')}/]`;
+    return {
+      selector: `ImportExpression > ${path}, TSImportType > ${path}`,
+      message,
+    };
+  });
   return {
     files: [`${folder}/**/*.ts`],
     ignores: TESTS,
     rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: `^(?!${['\\.', ...allowed.map((name) => `${name}$`)].join('|')})`,
-              message: `${folder} may import only: ${allowed.join(', ') || 'its own files'}.`,
-            },
-            {
-              regex: `^(\\.\\./)+${otherParts}/`,
-              message: 'Reach another part through its public import path.',
-            },
-          ],
-        },
-      ],
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...importCalls],
     },
   };
 }

@@ -1,0 +1,47 @@
+import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
+import { join } from 'node:path';
+import { type EntryPoint, ROOT } from '../package/manifest';
+
+/** Writes the API report of a built entry point into `folder`. */
+export function extractReport({ importPath, types }: EntryPoint, folder: string): void {
+  const config = ExtractorConfig.prepare({
+    configObjectFullPath: undefined,
+    packageJsonFullPath: join(ROOT, 'package.json'),
+    packageJson: { name: importPath },
+    configObject: {
+      projectFolder: ROOT,
+      mainEntryPointFilePath: types,
+      newlineKind: 'lf',
+      compiler: {
+        overrideTsconfig: {
+          files: [types],
+          compilerOptions: {
+            strict: true,
+            skipLibCheck: true,
+            target: 'ES2022',
+            module: 'preserve',
+            moduleResolution: 'bundler',
+            types: [],
+          },
+        },
+      },
+      apiReport: {
+        enabled: true,
+        reportFileName: importPath.replaceAll('/', '-'),
+        reportFolder: folder,
+        reportTempFolder: folder,
+        // A type that is not exported by name still binds us once a signature uses it.
+        includeForgottenExports: true,
+      },
+      messages: {
+        compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
+        extractorMessageReporting: { default: { logLevel: ExtractorLogLevel.None } },
+      },
+    },
+  });
+  const { succeeded } = Extractor.invoke(config, {
+    localBuild: true,
+    messageCallback: (message) => (message.handled = message.logLevel !== ExtractorLogLevel.Error),
+  });
+  if (!succeeded) throw new Error(`The declarations of ${importPath} have the errors above.`);
+}
