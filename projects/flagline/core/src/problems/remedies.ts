@@ -1,0 +1,66 @@
+import * as code from './codes';
+import { nearest } from './nearest';
+
+/** What to do about a problem, with a leading space. */
+export function remedyFor(number: number, word?: string, known?: Iterable<string>): string {
+  const format = number === code.UNKNOWN_FIELD && formatWithField(word);
+  if (format)
+    return ` If this file is in the ${format} format, read it with { format: ${format} }.`;
+  const meant = word !== undefined && known && nearest(word, known);
+  return meant ? ` Did you mean ${JSON.stringify(meant)}?` : ` ${standardRemedy(number, known)}`;
+}
+
+function formatWithField(field = ''): string | false {
+  if (/^(defaultValue|flagType|clientSafe|allowUserIds|rolloutPercentage)$/.test(field)) {
+    return 'manifest';
+  }
+  if (
+    /^(enabledFor|config|rollout-percentage|allowedUsers|expiresAt|addedOn|status)$/.test(field)
+  ) {
+    return 'featureMap';
+  }
+  return field === 'expr' && 'expressions';
+}
+
+function standardRemedy(number: number, known: Iterable<string> = []): string {
+  switch (number) {
+    case code.TOO_LARGE:
+      return 'Make it smaller, or split it.';
+    case code.TOO_DEEP:
+      return 'Flatten it.';
+    case code.EMPTY_FILE:
+      return 'Write {} for a file with no flags.';
+    case code.SYNTAX:
+      return 'The file must be JSON; comments and trailing commas are fine.';
+    case code.WEB_PAGE:
+      return 'Check the URL, and that the file is among the assets that the app serves.';
+    case code.NOT_FLAGS:
+      return 'Give an object such as { "darkMode": true }, an array of keys, or their JSON text.';
+    case code.FOREIGN_FORMAT:
+      return "Import that reader from 'ngx-flagline/formats' and pass it as the format option.";
+    case code.UNKNOWN_VERSION:
+      return 'Write "version": 1, or update ngx-flagline.';
+    case code.UNKNOWN_FIELD:
+      return `Remove it, or use one of: ${[...known].join(', ')}.`;
+    case code.DUPLICATE:
+      return 'Keep one of them.';
+    case code.UNKNOWN_NAME:
+      return 'Define it in this file, or correct the name.';
+    case code.CYCLE:
+      return 'Remove one of the links.';
+    case code.BROKEN_DEPENDENCY:
+      return 'Correct that first.';
+    case code.BAD_DATE:
+      return 'Write it as 2027-03-04 or 2027-03-04T12:00:00+01:00.';
+    case code.BAD_EXPRESSION:
+      return 'The file reference lists the JavaScript that expressions may use.';
+    case code.UNLISTED_ENVIRONMENT:
+      return 'Add it under "environments", or set the environment option.';
+    case code.PROBABLE_MISTAKE:
+      return 'Ignore this if it is meant as a plain value.';
+    case code.UNSUPPORTED_RULE:
+      return 'Replace it with one that Flagline knows.';
+    default:
+      return 'Correct the value.';
+  }
+}

@@ -1,0 +1,73 @@
+import { fixedFlag } from '../deciding/flag';
+import {
+  DUPLICATE,
+  FOREIGN_FORMAT,
+  NOT_FLAGS,
+  UNKNOWN_VERSION,
+  UNLISTED_ENVIRONMENT,
+  WRONG_VALUE,
+} from '../problems/codes';
+import { fail, FlagError, Path, quote } from '../problems/flag-error';
+import { foreignShape, foreignText } from './foreign-shape';
+import { keysAsWritten } from './parse-json';
+import { Reading } from './reading';
+import { Fields, findName, isObject } from './shapes';
+import { readValueMap } from './value-map';
+
+/** Reads Flagline's own files. */
+export function readNative(reading: Reading): void {
+  const document = parseOwnFormat(reading);
+  if (isObject(document) && isWrapper(document, 'environments')) {
+    readEnvironments(reading, document['environments'] as Fields);
+  } else {
+    readSimple(reading, document, []);
+  }
+}
+
+function parseOwnFormat(reading: Reading): unknown {
+  let document: unknown;
+  try {
+    document = reading.document();
+  } catch (error) {
+    refuseForeign(foreignText(reading.text!));
+    throw error;
+  }
+  refuseForeign(foreignShape(document));
+  return document;
+}
+
+function refuseForeign(format: string | undefined): void {
+  if (format) fail(FOREIGN_FORMAT, `this file needs the format ${format}`);
+}
+
+/** True when `name` holds the file's flags, and is not a group among other flags. */
+function isWrapper(document: Fields, name: string): boolean {
+  const keys = keysAsWritten(document);
+  const { version } = document;
+  const isAlone = keys.every((key) => key === name || key === '$schema');
+  if (!isObject(document[name]) || !(isAlone || version !== undefined)) return false;
+  if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
+  if (`${version ?? 1}` !== '1') fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);
+  return true;
+}
+
+function readEnvironments(reading: Reading, environments: Fields): void {
+  const name = findName(environments, reading.environment);
+  if (name !== undefined) return readSimple(reading, environments[name], ['environments', name]);
+  const { environment } = reading;
+  const cause = `${quote(environment)} is not listed, so it gets no flags`;
+  const error = new FlagError(UNLISTED_ENVIRONMENT, cause, environment, Object.keys(environments));
+  reading.report('warning', ['environments'], error);
+}
+
+function readSimple(reading: Reading, flags: unknown, path: Path): void {
+  if (isObject(flags)) return void readValueMap(reading, flags, path);
+  if (!Array.isArray(flags)) fail(NOT_FLAGS, 'flags must be an object or an array');
+  flags.forEach((key, index) => {
+    if (typeof key !== 'string') {
+      reading.report('error', [...path, index], new FlagError(WRONG_VALUE, "must be a flag's key"));
+    } else if (!reading.entries.has(key)) {
+      reading.define(key, [...path, index], () => fixedFlag(true));
+    }
+  });
+}

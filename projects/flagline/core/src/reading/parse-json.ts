@@ -1,0 +1,100 @@
+import { EMPTY_FILE, SYNTAX, WEB_PAGE } from '../problems/codes';
+import { fail, FlagError, quote } from '../problems/flag-error';
+import { checkDepth } from './limits';
+
+const WRITTEN_KEYS = Symbol();
+
+type Parsed = Record<string, unknown> & { [WRITTEN_KEYS]?: string[] };
+
+/** An object's keys as the file had them: repeats kept, and "2" before "1" if written so. */
+export function keysAsWritten(object: object): string[] {
+  return (object as Parsed)[WRITTEN_KEYS] ?? Object.keys(object);
+}
+
+/** Parses JSON with comments and trailing commas. Errors carry a line and column. */
+export function parseJson(text: string): unknown {
+  const blank = /\s|\/\/.*|\/\*[^]*?\*\//y;
+  const literal = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?/iy;
+  let index = 0;
+
+  function expected(what: string): never {
+    const found = index < text.length ? quote(text[index]) : 'the end';
+    return fail(SYNTAX, `expected ${what} but found ${found}`);
+  }
+
+  function take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = index;
+    return pattern.test(text) ? text.slice(index, (index = pattern.lastIndex)) : undefined;
+  }
+
+  /** Moves to the next character that means something, and gives it. */
+  function peek(): string | undefined {
+    for (;;) {
+      const code = text.charCodeAt(index);
+      if (code <= 32) index++;
+      else if ((code !== 47 && code < 127) || !take(blank)) return text[index];
+    }
+  }
+
+  function readString(): string {
+    const start = index++;
+    let hasEscape = false;
+    for (let code; (code = text.charCodeAt(index)) !== 34; index++) {
+      if (!(code > 31)) expected('a closing quote');
+      if (code === 92) {
+        hasEscape = true;
+        if (!/^(["\\/bfnrt]|u[\dA-Fa-f]{4})/.test(text.slice(++index, index + 5))) {
+          expected('an escape after \\');
+        }
+      }
+    }
+    return hasEscape ? JSON.parse(text.slice(start, ++index)) : text.slice(start + 1, index++);
+  }
+
+  function readMember(object: Parsed, depth: number): void {
+    if (peek() !== '"') expected('a name in double quotes');
+    const key = readString();
+    if (peek() !== ':') expected('":"');
+    index++;
+    const value = readValue(depth);
+    if (!object[WRITTEN_KEYS] && (key.charCodeAt(0) < 58 || Object.hasOwn(object, key))) {
+      Object.defineProperty(object, WRITTEN_KEYS, { value: Object.keys(object) });
+    }
+    object[WRITTEN_KEYS]?.push(key);
+    if (key !== '__proto__') object[key] = value;
+    else Object.defineProperty(object, key, { value, enumerable: true, configurable: true });
+  }
+
+  function readValue(depth: number): unknown {
+    const first = peek();
+    if (first === '"') return readString();
+    if (first !== '{' && first !== '[') {
+      return JSON.parse((take(literal) ?? expected('a value')).toLowerCase());
+    }
+    checkDepth(++depth);
+    const [container, close]: [unknown[] | Parsed, string] = first === '[' ? [[], ']'] : [{}, '}'];
+    for (index++; peek() !== close;) {
+      if (Array.isArray(container)) container.push(readValue(depth));
+      else readMember(container, depth);
+      const next = peek();
+      if (next === ',') index++;
+      else if (next !== close) expected(`"," or "${close}"`);
+    }
+    index++;
+    return container;
+  }
+
+  if (!peek()) fail(EMPTY_FILE, 'the file is empty');
+  if (peek() === '<') fail(WEB_PAGE, 'this is an HTML page, not a flag file');
+  try {
+    const value = readValue(0);
+    return peek() ? expected('the end') : value;
+  } catch (thrown) {
+    const error = thrown as FlagError;
+    const lines = text.slice(0, index).split(/\r\n?|\n/);
+    error.line = lines.length;
+    error.column = lines.pop()!.length + 1;
+    error.message = `line ${error.line}, column ${error.column}: ${error.message}`;
+    throw error;
+  }
+}

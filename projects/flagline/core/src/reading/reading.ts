@@ -1,0 +1,74 @@
+import { Flag, switchedOff } from '../deciding/flag';
+import { Entry, FlagProblem } from '../deciding/flag-set';
+import { DUPLICATE, TOO_LARGE } from '../problems/codes';
+import { fail, FlagError, Path } from '../problems/flag-error';
+import { toText } from './decode';
+import { checkNesting } from './limits';
+import { parseJson } from './parse-json';
+
+// A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
+const MAX_KEY_LENGTH = 512;
+
+/** One pass over one document: a format takes its input from here and puts its flags here. */
+export class Reading {
+  readonly entries = new Map<string, Entry>();
+  readonly problems: FlagProblem[] = [];
+  /** Keys that were defined with an error. */
+  readonly broken = new Set<string>();
+  /** Undefined when the input was already an object. */
+  readonly text: string | undefined;
+  private parsed: unknown;
+
+  constructor(
+    input: unknown,
+    readonly environment: string,
+  ) {
+    this.text = toText(input);
+    if (this.text === undefined) checkNesting((this.parsed = input));
+  }
+
+  /** The input as JSON data. */
+  document(): unknown {
+    return this.text === undefined ? this.parsed : (this.parsed ??= parseJson(this.text));
+  }
+
+  /** Adds a flag. If `build` fails the flag is reported and left out, unless `isKilled` keeps it off. */
+  define(key: string, path: Path, build: () => Flag, isKilled?: boolean): void {
+    const earlier = this.entries.get(key);
+    try {
+      if (key.length > MAX_KEY_LENGTH)
+        fail(TOO_LARGE, 'the key is over the limit of 512 characters');
+      if (earlier || this.broken.has(key)) fail(DUPLICATE, 'duplicate key');
+      this.entries.set(key, { flag: build(), path });
+    } catch (error) {
+      if (!(error instanceof FlagError)) throw error;
+      this.reject(key, path, error, isKilled);
+    }
+  }
+
+  reject(key: string, path: Path, error: FlagError, isKilled?: boolean): void {
+    const flag = this.entries.get(key)?.flag;
+    this.report('error', path, error, key.slice(0, MAX_KEY_LENGTH));
+    this.broken.add(key);
+    if (flag?.otherwise.reason === 'DISABLED') {
+      this.entries.set(key, { flag: { ...flag, requires: undefined }, path });
+    } else if (isKilled) {
+      // Nobody can tell whether a broken flag was meant for browsers, so it shows only "off".
+      this.entries.set(key, { flag: { otherwise: switchedOff() }, path });
+    } else {
+      this.entries.delete(key);
+    }
+  }
+
+  report(severity: FlagProblem['severity'], path: Path, error: FlagError, key?: string): void {
+    const inner = error.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
+    const place = (key ?? path.join('.')) + inner.join('');
+    this.problems.push({
+      key,
+      severity,
+      message: place ? `${place}: ${error.message}` : error.message,
+      code: error.code,
+      path: [...path, ...error.path],
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { DUPLICATE, UNKNOWN_FIELD, WRONG_VALUE } from '../problems/codes';
+import { at, fail, quote } from '../problems/flag-error';
+import { keysAsWritten } from './parse-json';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === 'object' && {}.toString.call(value) === '[object Object]';
+}
+
+export function mustBe(what: string): never {
+  return fail(WRONG_VALUE, `must be ${what}`);
+}
+
+export function asObject(value: unknown): Fields {
+  return isObject(value) ? value : mustBe('an object');
+}
+
+export function asText(value: unknown): string {
+  return typeof value === 'string' ? value : mustBe('text');
+}
+
+export function asList<T>(value: unknown, readItem: (item: unknown, index: number) => T): T[] {
+  if (!Array.isArray(value)) mustBe('a list');
+  const items: T[] = [];
+  const readNext = (item: unknown): number => items.push(readItem(item, items.length));
+  for (const item of value) at(items.length, item, readNext);
+  return items;
+}
+
+/** Reads a field if it is there. */
+export function field<T>(object: Fields, name: string, read: (value: unknown) => T): T | undefined {
+  const value = object[name];
+  return value === undefined ? undefined : at(name, value, read);
+}
+
+/** Reads each entry of an object in the order written, and refuses a repeated name. */
+export function asMap<T>(value: unknown, read: (item: unknown, name: string) => T): Map<string, T> {
+  const object = asObject(value);
+  const entries = new Map<string, T>();
+  for (const name of keysAsWritten(object)) {
+    at(name, object[name], (item) => {
+      if (entries.has(name)) fail(DUPLICATE, 'duplicate key');
+      entries.set(name, read(item, name));
+    });
+  }
+  return entries;
+}
+
+/** An object that has only the `known` fields, each at most once. */
+export function withFields(value: unknown, known: readonly string[]): Fields {
+  const object = asObject(value);
+  keysAsWritten(object).forEach((name, index, names) => {
+    if (!known.includes(name)) {
+      at(name, name, () => fail(UNKNOWN_FIELD, `unknown field ${quote(name)}`, name, known));
+    }
+    if (names.indexOf(name) < index) at(name, name, () => fail(DUPLICATE, 'duplicate key'));
+  });
+  return object;
+}
+
+/** A private, frozen copy, so that neither the caller nor a reader can change a flag's value. */
+export function frozenCopy(value: unknown): unknown {
+  if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy));
+  if (!isObject(value)) return value;
+  const entries = Object.entries(value).map(([key, item]) => [key, frozenCopy(item)]);
+  return Object.freeze(Object.fromEntries(entries));
+}
+
+/** The name under which `object` has `name`, ignoring letter case. */
+export function findName(object: Fields, name: string): string | undefined {
+  if (Object.hasOwn(object, name)) return name;
+  return Object.keys(object).find((key) => key.toLowerCase() === name.toLowerCase());
+}
