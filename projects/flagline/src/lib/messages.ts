@@ -1,0 +1,63 @@
+declare const ngDevMode: unknown;
+
+// The numbers are public: docs/errors.md lists them, and they never change meaning.
+export const NOT_SET_UP = 301;
+export const SET_UP_TWICE = 302;
+export const TIMED_OUT = 303;
+export const REQUEST_FAILED = 304;
+export const NO_CONTEXT = 305;
+export const NO_ANSWER = 306;
+export const UNKNOWN_KEY = 307;
+export const NOT_A_SWITCH = 308;
+export const BAD_CONDITION = 309;
+export const ROUTE_WITHOUT_FLAG = 310;
+export const REDIRECT_LOOP = 311;
+
+/** A production build keeps the cause and the number, and drops the advice. */
+export function message(code: number, cause: string): string {
+  const remedy = typeof ngDevMode === 'undefined' || ngDevMode ? remedyFor(code) : '';
+  return `${cause}.${remedy && ` ${remedy}`} (FL${code})`;
+}
+
+export function warn(text: string): void {
+  console.warn(`Flagline: ${text}`);
+}
+
+export function logError(text: string): void {
+  console.error(`Flagline: ${text}`);
+}
+
+export function toError(thrown: unknown): Error {
+  if (thrown instanceof Error) return thrown;
+  // HttpErrorResponse, and errors from another realm, have a message but are no Error.
+  return new Error(`${(thrown as Error | null)?.message ?? thrown}`, { cause: thrown });
+}
+
+function remedyFor(code: number): string {
+  switch (code) {
+    case NOT_SET_UP:
+      return "Add provideFeatureFlags({ source }) to the app's providers, or import FeatureFlagModule.forRoot({ source }) in its root module. In a spec, use provideFeatureFlagsTesting().";
+    case SET_UP_TWICE:
+      return 'Call provideFeatureFlags() or FeatureFlagModule.forRoot() once, at the root. Other modules import FeatureFlagModule without forRoot().';
+    case TIMED_OUT:
+      return 'A late answer is still used. Raise the timeout option to wait longer.';
+    case REQUEST_FAILED:
+      return 'Check the URL, that the server is up, and that it allows this origin and user.';
+    case NO_CONTEXT:
+      return 'Sources are asked only once it is known, so give {} for a signed-out visitor.';
+    case NO_ANSWER:
+      return 'A source must give a flag document.';
+    case UNKNOWN_KEY:
+      return 'Add it to the flag file or to the defaults, or correct the key.';
+    case NOT_A_SWITCH:
+      return 'Read it with getValue(), or compare it with "is" in *featureFlag.';
+    case BAD_CONDITION:
+      return `Use 'key', '!key', an array or { any: [...] }. In a template, quote the key: *featureFlag="'key'".`;
+    case ROUTE_WITHOUT_FLAG:
+      return "Add data: { requiredFeatureFlag: 'key' } to the route, or remove the guard.";
+    case REDIRECT_LOOP:
+      return 'Point featureFlagRedirect (default "/") at a route that is open when the flag is off.';
+    default:
+      return '';
+  }
+}

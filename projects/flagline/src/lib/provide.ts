@@ -1,0 +1,52 @@
+import {
+  EnvironmentProviders,
+  inject,
+  makeEnvironmentProviders,
+  provideAppInitializer,
+  provideEnvironmentInitializer,
+  Provider,
+} from '@angular/core';
+import { FeatureFlagService } from './feature-flag.service';
+import { FeatureFlagOptions, FLAG_SETUPS } from './options';
+import { FLAG_OPTIONS, resolveOptions } from './setup';
+import { Background } from './state/background';
+import { FlagSignals } from './state/flag-signals';
+import { FlagStore } from './state/flag-store';
+
+/** An opt-in feature, made by one of the `with…()` functions. */
+export interface FlagFeature {
+  readonly ɵproviders: (Provider | EnvironmentProviders)[];
+}
+
+/**
+ * Sets up feature flags, and loads them in an `APP_INITIALIZER` before the app renders.
+ *
+ * ```ts
+ * provideFeatureFlags({ source: 'flags.json', defaults: { newCheckout: false } })
+ * ```
+ */
+export function provideFeatureFlags(
+  options: FeatureFlagOptions = {},
+  ...features: FlagFeature[]
+): EnvironmentProviders {
+  return makeEnvironmentProviders([
+    { provide: FLAG_SETUPS, useValue: options, multi: true },
+    { provide: FLAG_OPTIONS, useFactory: resolveOptions },
+    FlagStore,
+    FlagSignals,
+    FeatureFlagService,
+    // A second set-up in a lazy module is reported as it loads, not when a flag is first read.
+    provideEnvironmentInitializer(() => void inject(FLAG_OPTIONS)),
+    provideAppInitializer(preload),
+    features.map((feature) => feature.ɵproviders),
+  ]);
+}
+
+function preload(): Promise<void> | undefined {
+  const flags = inject(FeatureFlagService);
+  const store = inject(FlagStore);
+  store.start();
+  // A server has only one chance to render, so it always waits.
+  const isBlocking = store.options.blocking !== false || inject(Background).isServer;
+  return isBlocking && flags.status() === 'loading' ? flags.whenReady() : undefined;
+}

@@ -1,0 +1,52 @@
+import { Data, Route } from '@angular/router';
+import { FlagCondition } from '../flag-types';
+
+/** The route data that the guard reads. Use `satisfies FeatureFlagRouteData` to have it checked. */
+export interface FeatureFlagRouteData {
+  readonly requiredFeatureFlag?: FlagCondition;
+  /** An app URL, with any query and fragment. Default `/`. */
+  readonly featureFlagRedirect?: string;
+  readonly [other: string]: unknown;
+}
+
+/** A route's own data. Inherited data would depend on the router's inheritance strategy. */
+export interface HasData {
+  readonly data?: Data;
+}
+
+export interface Refusal {
+  readonly route: HasData;
+  readonly redirect: string | undefined;
+}
+
+export function hasFlag({ data }: HasData): boolean {
+  return !!data && 'requiredFeatureFlag' in data;
+}
+
+/** The outermost route on `path` whose condition does not hold. */
+export function findRefusal(
+  path: readonly HasData[],
+  holds: (condition: FlagCondition) => boolean,
+): Refusal | undefined {
+  const route = path.find((each) => hasFlag(each) && !holds(each.data!['requiredFeatureFlag']));
+  if (!route) return undefined;
+  // A redirect beside another flag belongs to that flag. One that stands alone serves the path.
+  const redirects = [...path.filter((each) => !hasFlag(each)), route].map(
+    ({ data }): string | undefined => data?.['featureFlagRedirect'],
+  );
+  return { route, redirect: redirects.filter(Boolean).pop() };
+}
+
+/** `route` and the routes above it. The router does not give these to `canMatch` or a preloader. */
+export function pathTo(route: Route, config: readonly Route[]): Route[] {
+  const paths: Route[][] = [];
+  const search = (routes: readonly Route[] | undefined, above: Route[]): void =>
+    routes?.forEach((each: Route & { _loadedRoutes?: Route[] }) => {
+      if (each === route) paths.push([...above, each]);
+      // The router keeps lazy children in `_loadedRoutes`, and offers no public way to them.
+      else if (!above.includes(each)) search(each.children ?? each._loadedRoutes, [...above, each]);
+    });
+  search(config, []);
+  // If one route object is mounted in two places, only its own data is certain to apply.
+  return paths.length === 1 ? paths[0] : [route];
+}

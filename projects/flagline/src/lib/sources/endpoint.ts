@@ -1,0 +1,126 @@
+import { inject, Injector, runInInjectionContext } from '@angular/core';
+import { FlagContext, FlagDocument } from 'ngx-flagline/core';
+import { Observable } from 'rxjs';
+import { message, REQUEST_FAILED, toError } from '../messages';
+import { FLAG_OPTIONS } from '../setup';
+import { Background } from '../state/background';
+import { toObservable } from '../state/to-observable';
+import { injectBaseUrl, injectTransport, pastServiceWorker, Reply } from './transport';
+
+/** A value, or a function of the context that gives it or a promise of it. */
+export type Resolvable<T> = T | ((context: FlagContext) => T | PromiseLike<T>);
+
+export interface EndpointOptions {
+  /** Ask again every so many milliseconds, while the tab is visible. */
+  readonly poll?: number;
+  /** A function runs in an injection context before each request. */
+  readonly headers?: Resolvable<Readonly<Record<string, string>>>;
+  /** Give up on a request after this many milliseconds. Default 10000, or `timeout` if longer. */
+  readonly requestTimeout?: number;
+  /** Send requests through the app's HTTP interceptors. Default false. */
+  readonly interceptors?: boolean;
+}
+
+/** A failed request, with what the server said about trying again. */
+export interface RequestError extends Error {
+  readonly status?: number;
+  /** Milliseconds. */
+  readonly retryAfter?: number;
+}
+
+const DEFAULT_REQUEST_TIMEOUT = 10_000;
+
+/**
+ * One request to a flag endpoint for each subscription, which emits what `read` makes of the body
+ * or errors with a `RequestError`. A 304 emits the last result again. Runs in an injection context.
+ */
+export function injectEndpoint<T>(
+  urlOption: Resolvable<string>,
+  options: EndpointOptions,
+  context: FlagContext,
+  read: (body: FlagDocument, url: string) => T,
+  body?: string,
+): Observable<T> {
+  const injector = inject(Injector);
+  const background = inject(Background);
+  const send = injectTransport(options.interceptors);
+  const baseUrl = injectBaseUrl();
+  const limit =
+    options.requestTimeout ?? Math.max(DEFAULT_REQUEST_TIMEOUT, inject(FLAG_OPTIONS).timeout ?? 0);
+  let last: { url: string; etag: string | null; result: T } | undefined;
+
+  function resolve<V>(option: Resolvable<V>): Observable<V> {
+    const isFunction = typeof option === 'function';
+    return toObservable(
+      isFunction
+        ? runInInjectionContext(injector, () => (option as (context: FlagContext) => V)(context))
+        : option,
+    );
+  }
+
+  function conditionalHeader(url: string): Record<string, string> {
+    // Across origins this header needs a preflight, so there the browser revalidates a GET itself.
+    const isAllowed = body || new URL(url, baseUrl).origin === new URL(baseUrl).origin;
+    return last?.url === url && last.etag && isAllowed ? { 'If-None-Match': last.etag } : {};
+  }
+
+  return new Observable((subscriber) => {
+    let url = typeof urlOption === 'string' ? urlOption : 'the flag URL';
+    const fail = (cause: string, details?: object): void =>
+      subscriber.error(
+        Object.assign(new Error(message(REQUEST_FAILED, `${url}: ${cause}`)), details),
+      );
+    const error = (cause: unknown): void =>
+      fail(`request failed (${toError(cause).message})`, { cause });
+    const then = <V>(step: () => Observable<V>, next: (value: V) => void): void => {
+      try {
+        subscriber.add(step().subscribe({ next, error }));
+      } catch (cause) {
+        error(cause);
+      }
+    };
+
+    function accept({ status, headers, body }: Reply): void {
+      if (status !== 304 || !last) {
+        if (status >= 300)
+          return fail(`HTTP ${status}`, {
+            status,
+            retryAfter: readRetryAfter(headers.get('Retry-After')),
+          });
+        try {
+          last = { url, etag: headers.get('ETag'), result: read(body, url) };
+        } catch (unreadable) {
+          return subscriber.error(unreadable);
+        }
+      }
+      subscriber.next(last.result);
+      subscriber.complete();
+    }
+
+    subscriber.add(background.later(() => fail(`timed out after ${limit} ms`), limit));
+    then(
+      () => resolve(urlOption),
+      (resolved) => {
+        url = resolved;
+        then(
+          () => resolve(options.headers ?? {}),
+          (headers) =>
+            then(
+              () =>
+                send({
+                  url: pastServiceWorker(url),
+                  headers: { ...headers, ...conditionalHeader(url) },
+                  body,
+                }),
+              accept,
+            ),
+        );
+      },
+    );
+  });
+}
+
+/** `Retry-After` is a number of seconds or a date. */
+function readRetryAfter(header: string | null): number {
+  return (header && (+header * 1000 || Date.parse(header) - Date.now())) || 0;
+}

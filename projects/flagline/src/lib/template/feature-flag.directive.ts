@@ -1,0 +1,92 @@
+import {
+  computed,
+  Directive,
+  effect,
+  inject,
+  input,
+  InputSignal,
+  TemplateRef,
+  untracked,
+  ViewContainerRef,
+} from '@angular/core';
+import { FeatureFlagService } from '../feature-flag.service';
+import { FlagCondition, FlagValue } from '../flag-types';
+import { FlagSignals } from '../state/flag-signals';
+import { isSameData } from '../state/same-data';
+
+/** What `let value` gives: the flag's value for a single key, else whether the condition holds. */
+export interface FeatureFlagTemplateContext<Condition = unknown> {
+  // An app that declares no types can still bind the value to any input.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  readonly $implicit: FlagValue<Condition, any>;
+}
+
+type OptionalTemplate = TemplateRef<unknown> | null | undefined;
+
+/**
+ * Renders its content while a condition holds.
+ *
+ * ```html
+ * <app-new *featureFlag="'newCheckout'; else classic; loading spinner" />
+ * <app-banner *featureFlag="'banner'; is: 'bold'; let value" [text]="value" />
+ * ```
+ */
+@Directive({ selector: '[featureFlag]' })
+export class FeatureFlagDirective<Condition extends FlagCondition = FlagCondition> {
+  readonly featureFlag: InputSignal<Condition> = input.required<Condition>();
+  /** A variant's name or a value to match, in place of on and off. */
+  readonly featureFlagIs: InputSignal<FlagValue<NoInfer<Condition>> | string | undefined> = input<
+    FlagValue<Condition> | string
+  >();
+  readonly featureFlagElse: InputSignal<OptionalTemplate> = input<OptionalTemplate>();
+  /** Shown while flags load. Without it the current value decides. */
+  readonly featureFlagLoading: InputSignal<OptionalTemplate> = input<OptionalTemplate>();
+
+  private readonly signals = inject(FlagSignals);
+
+  constructor() {
+    const { status } = inject(FeatureFlagService);
+    const content = inject(TemplateRef);
+    const container = inject(ViewContainerRef);
+    const template = computed(() => {
+      const loading = this.featureFlagLoading();
+      if (loading && status() === 'loading') return loading;
+      return this.matches() ? content : this.featureFlagElse();
+    });
+    const readValue = (): unknown => this.value();
+    const context = {
+      get $implicit(): unknown {
+        return readValue();
+      },
+    };
+    effect(() => {
+      const shown = template();
+      untracked(() => {
+        container.clear();
+        if (shown) container.createEmbeddedView(shown, context);
+      });
+    });
+  }
+
+  static ngTemplateContextGuard<Condition extends FlagCondition>(
+    _directive: FeatureFlagDirective<Condition>,
+    _context: unknown,
+  ): _context is FeatureFlagTemplateContext<Condition> {
+    return true;
+  }
+
+  private matches(): boolean {
+    const wanted = this.featureFlagIs();
+    if (wanted === undefined) return this.signals.holds(this.featureFlag());
+    return this.signals.holds(this.featureFlag(), (key) => {
+      const { value, variant } = this.signals.read(key);
+      return variant === wanted || isSameData(value, wanted);
+    });
+  }
+
+  private value(): unknown {
+    const condition = this.featureFlag();
+    const isKey = typeof condition === 'string' && condition[0] !== '!';
+    return isKey ? this.signals.read(condition).value : this.matches();
+  }
+}

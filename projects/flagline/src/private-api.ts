@@ -1,0 +1,3 @@
+// Shared with Flagline's other entry points. As in Angular, a ɵ name may change in any release.
+export { TEST_OPTIONS as ɵTEST_OPTIONS } from './lib/options';
+export { FlagStore as ɵFlagStore } from './lib/state/flag-store';

@@ -1,0 +1,63 @@
+import {
+  EnvironmentProviders,
+  inject,
+  makeEnvironmentProviders,
+  ModuleWithProviders,
+  NgModule,
+} from '@angular/core';
+import {
+  FeatureFlagModule,
+  FeatureFlagOptions,
+  FeatureFlagTypes,
+  FlagDocument,
+  FlagKey,
+  provideFeatureFlags,
+  ɵTEST_OPTIONS as TEST_OPTIONS,
+} from 'ngx-flagline';
+import { FeatureFlagController, INITIAL_FLAGS, TestSources } from './feature-flag-controller';
+
+/** Any flag document. Once the app declares its keys: values by key, keys, or a whole file. */
+export type TestFlags = string extends FlagKey
+  ? FlagDocument
+  : Partial<FeatureFlagTypes> | readonly FlagKey[] | { readonly flags: object } | string;
+
+export type TestFlagOptions = Pick<FeatureFlagOptions, 'context' | 'defaults' | 'environment'>;
+
+/**
+ * The real service with its source swapped: synchronous, with no HTTP and no timers. It also
+ * replaces the source of an app's own set-up, if the spec imports that.
+ */
+export function provideFeatureFlagsTesting(
+  flags: TestFlags = {},
+  options: TestFlagOptions = {},
+): EnvironmentProviders {
+  return makeEnvironmentProviders([
+    provideFeatureFlags(),
+    { provide: INITIAL_FLAGS, useValue: flags },
+    TestSources,
+    FeatureFlagController,
+    {
+      provide: TEST_OPTIONS,
+      useFactory: (): FeatureFlagOptions => ({
+        ...options,
+        source: inject(TestSources).sources,
+        timeout: Infinity,
+        blocking: false,
+      }),
+    },
+  ]);
+}
+
+/** `provideFeatureFlagsTesting` as a module, which also brings the directive and the pipe. */
+@NgModule({ exports: [FeatureFlagModule] })
+export class FeatureFlagTestingModule {
+  static withFlags(
+    flags?: TestFlags,
+    options?: TestFlagOptions,
+  ): ModuleWithProviders<FeatureFlagTestingModule> {
+    return {
+      ngModule: FeatureFlagTestingModule,
+      providers: [provideFeatureFlagsTesting(flags, options)],
+    };
+  }
+}
