@@ -13,6 +13,9 @@ import { Subject } from 'rxjs';
 
 const apps: ApplicationRef[] = [];
 
+// Angular announces development mode at each start.
+beforeEach(() => jest.spyOn(console, 'log').mockImplementation());
+
 afterEach(() => {
   apps.splice(0).forEach((app) => app.destroyed || app.destroy());
   TestBed.resetTestingModule();
