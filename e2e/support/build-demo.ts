@@ -1,0 +1,14 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const DEMO_BUILD: string = `${ROOT}dist/demo/browser`;
+
+/** Makes the production build. `E2E_SKIP_BUILD=1` reuses the last one while only tests change. */
+export default function buildDemo(): void {
+  if (process.env['E2E_SKIP_BUILD']) return;
+  execFileSync(process.execPath, ['node_modules/@angular/cli/bin/ng.js', 'build', 'demo'], {
+    cwd: ROOT,
+    stdio: 'inherit',
+  });
+}

@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import sirv from 'sirv';
+import { FlagEndpoint } from './flag-endpoint';
+
+export interface Site {
+  readonly url: string;
+  /** Answers `/flags.json`. */
+  readonly flags: FlagEndpoint;
+  /** The path of every request so far, in order. */
+  readonly paths: readonly string[];
+  /** Added to every later response, such as a Content-Security-Policy. */
+  readonly headers: Map<string, string>;
+  close(): Promise<void>;
+}
+
+/** Serves the single-page app in `folder` on a free loopback port. */
+export async function startSite(folder: string): Promise<Site> {
+  const files = sirv(folder, { single: true });
+  const flags = new FlagEndpoint();
+  const paths: string[] = [];
+  const headers = new Map<string, string>();
+
+  const server = createServer((request, response) => {
+    const [path] = (request.url ?? '/').split('?');
+    paths.push(path);
+    response.setHeaders(headers);
+    if (path === '/flags.json') flags.handle(request, response);
+    else files(request, response);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    flags,
+    paths,
+    headers,
+    async close(): Promise<void> {
+      const closed = once(server.close(), 'close');
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import {
+  ApplicationConfig,
+  provideBrowserGlobalErrorListeners,
+  provideZonelessChangeDetection,
+} from '@angular/core';
+import { provideRouter, withPreloading } from '@angular/router';
+import {
+  FeatureFlagPreloadingStrategy,
+  httpSource,
+  provideFeatureFlags,
+  withRouteEviction,
+} from 'ngx-flagline';
+import { routes } from './app.routes';
+
+export const appConfig: ApplicationConfig = {
+  providers: [
+    provideBrowserGlobalErrorListeners(),
+    provideZonelessChangeDetection(),
+    provideRouter(routes, withPreloading(FeatureFlagPreloadingStrategy)),
+    provideFeatureFlags(
+      {
+        // Polled far more often than a real shop would, so that an edit shows at once.
+        source: httpSource('flags.json', { poll: 1000 }),
+        // With no flag file the shop still sells, with every extra off.
+        defaults: {
+          announcement: '',
+          sale: false,
+          season: 'none',
+          ratings: false,
+          pageSize: 6,
+          workshops: false,
+          checkout: true,
+          expressCheckout: false,
+          flatRateDelivery: false,
+        },
+        timeout: 2000,
+        blocking: false,
+      },
+      withRouteEviction(),
+    ),
+  ],
+};

@@ -1,0 +1,15 @@
+import 'ngx-flagline';
+
+declare module 'ngx-flagline' {
+  interface FeatureFlagTypes {
+    announcement: string;
+    checkout: boolean;
+    expressCheckout: boolean;
+    flatRateDelivery: boolean;
+    pageSize: number;
+    ratings: boolean;
+    sale: boolean;
+    season: string;
+    workshops: boolean;
+  }
+}
