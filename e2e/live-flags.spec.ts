@@ -7,7 +7,7 @@ test('a flip reaches the directive, the pipe and the service with no reload', as
 }) => {
   const plants = page.getByRole('list', { name: 'Plants' }).getByRole('listitem');
   const ratings = page.getByRole('img', { name: /^Rated/ });
-  const collection = page.getByText(/^The \w+ collection$/);
+  const collection = page.getByText(/The \w+ collection/);
 
   site.flags.serve({ sale: true, season: 'spring', ratings: true, pageSize: 4 });
   await page.goto('/');
