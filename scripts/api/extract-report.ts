@@ -4,10 +4,12 @@ import { type EntryPoint, ROOT } from '../package/manifest';
 
 /** Writes the API report of a built entry point into `folder`. */
 export function extractReport({ importPath, types }: EntryPoint, folder: string): void {
+  // Each report is headed by a package name, which may hold no slash.
+  const name = importPath.replaceAll('/', '-');
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(ROOT, 'package.json'),
-    packageJson: { name: importPath },
+    packageJson: { name },
     configObject: {
       projectFolder: ROOT,
       mainEntryPointFilePath: types,
@@ -19,15 +21,16 @@ export function extractReport({ importPath, types }: EntryPoint, folder: string)
             strict: true,
             skipLibCheck: true,
             target: 'ES2022',
-            module: 'preserve',
-            moduleResolution: 'bundler',
+            module: 'esnext',
+            // Newer modes resolve the package's own name, and would copy core into the main report.
+            moduleResolution: 'node10',
             types: [],
           },
         },
       },
       apiReport: {
         enabled: true,
-        reportFileName: importPath.replaceAll('/', '-'),
+        reportFileName: name,
         reportFolder: folder,
         reportTempFolder: folder,
         // A type that is not exported by name still binds us once a signature uses it.
