@@ -163,7 +163,7 @@ it('re-renders only the views that read the flag that flipped', async () => {
   }
   const source = manualSource();
   const root = component(`<app-reader key="a" /><app-reader key="b" />`, {}, [Reader]);
-  await startApp([provideFeatureFlags({ source, blocking: false })], root);
+  await startApp([provideFeatureFlags({ source, blocking: false, defaults: { a: false } })], root);
   rendered.clear();
   source.answer({ a: false, b: true });
   await eventually(() => expect(pageText()).toBe('b!'));
