@@ -1,15 +1,7 @@
 import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join } from 'node:path';
-
-const CONTENT_TYPES: Readonly<Record<string, string>> = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.json': 'application/json',
-};
+import sirv from 'sirv';
 
 export interface Site {
   readonly url: string;
@@ -18,15 +10,8 @@ export interface Site {
 
 /** Serves a built app on a free loopback port, with index.html for every route. */
 export async function serveFolder(folder: string): Promise<Site> {
-  const server = createServer((request, response) => {
-    const { pathname } = new URL(request.url ?? '/', 'http://localhost');
-    const file = join(folder, extname(pathname) ? pathname : 'index.html');
-    const type = CONTENT_TYPES[extname(file)] ?? 'application/octet-stream';
-    readFile(file).then(
-      (body) => response.writeHead(200, { 'content-type': type }).end(body),
-      () => response.writeHead(404).end(),
-    );
-  });
+  // `dev` reads each file afresh, so an edit to flags.json is served.
+  const server = createServer(sirv(folder, { single: true, dev: true }));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
