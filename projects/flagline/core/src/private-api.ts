@@ -1,13 +1,73 @@
 // Shared with Flagline's other entry points. As in Angular, a ɵ name may change in any release.
 export {
+  idBy as ɵidBy,
+  isInRollout as ɵisInRollout,
+  toId as ɵtoId,
+  userId as ɵuserId,
+} from './deciding/bucket';
+export {
   isOn as ɵisOn,
   isSwitch as ɵisSwitch,
   NO_RESULT as ɵNO_RESULT,
   result as ɵresult,
 } from './deciding/evaluation';
+export { fixedFlag as ɵfixedFlag, switchedOff as ɵswitchedOff } from './deciding/flag';
+export type {
+  Flag as ɵFlag,
+  Prerequisite as ɵPrerequisite,
+  Rule as ɵRule,
+  Schedule as ɵSchedule,
+  Test as ɵTest,
+} from './deciding/flag';
 export {
   CompiledFlags as ɵCompiledFlags,
   decidedFlags as ɵdecidedFlags,
 } from './deciding/flag-set';
+export { murmurAfter as ɵmurmurAfter } from './deciding/murmur';
+export {
+  allOf as ɵallOf,
+  changesAt as ɵchangesAt,
+  isInListedGroup as ɵisInListedGroup,
+  isListedUser as ɵisListedUser,
+  prerequisite as ɵprerequisite,
+  serveIf as ɵserveIf,
+} from './deciding/rule';
+export { compileExpression as ɵcompileExpression } from './expression/compile';
+export { semver as ɵsemver } from './expression/semver';
+export {
+  NOT_FLAGS as ɵNOT_FLAGS,
+  UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
+  UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
+  WRONG_VALUE as ɵWRONG_VALUE,
+} from './problems/codes';
+export {
+  at as ɵat,
+  fail as ɵfail,
+  FlagError as ɵFlagError,
+  quote as ɵquote,
+} from './problems/flag-error';
+export type { Path as ɵPath } from './problems/flag-error';
 export { nearest as ɵnearest } from './problems/nearest';
+export { asDate as ɵasDate, parseDate as ɵparseDate } from './reading/date';
+export {
+  foreignShape as ɵforeignShape,
+  foreignText as ɵforeignText,
+} from './reading/foreign-shape';
+export { readNative as ɵreadNative } from './reading/native-format';
+export { keysAsWritten as ɵkeysAsWritten } from './reading/parse-json';
 export { Reading as ɵReading } from './reading/reading';
+export {
+  asIds as ɵasIds,
+  asList as ɵasList,
+  asObject as ɵasObject,
+  asPercent as ɵasPercent,
+  asSwitch as ɵasSwitch,
+  asText as ɵasText,
+  field as ɵfield,
+  findName as ɵfindName,
+  frozenCopy as ɵfrozenCopy,
+  isObject as ɵisObject,
+  mustBe as ɵmustBe,
+  withFields as ɵwithFields,
+} from './reading/shapes';
+export type { Fields as ɵFields } from './reading/shapes';

@@ -4,7 +4,7 @@ export function holds(
   isOn: (key: string) => boolean,
   onMalformed?: (condition: unknown) => void,
 ): boolean {
-  if (typeof condition === 'string' && condition && condition !== '!') {
+  if (typeof condition === 'string' && /[^!]/.test(condition)) {
     return condition[0] === '!' ? !holds(condition.slice(1), isOn) : isOn(condition);
   }
   const partHolds = (part: unknown): boolean => holds(part, isOn, onMalformed);

@@ -20,6 +20,7 @@ describe('conditions', () => {
     [['on', { any: ['off', ['on']] }], true],
     ['', false],
     ['!', false],
+    ['!!', false],
     [undefined, false],
     [null, false],
     [{}, false],

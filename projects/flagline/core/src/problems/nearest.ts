@@ -1,10 +1,14 @@
 const LONGEST_WORD = 64;
 
 /** The known name that `word` is most likely a slip for, if any is close. */
-export function nearest(word: string, known: Iterable<string>): string | undefined {
+export function nearest(
+  word: string,
+  known: Iterable<string>,
+  maxEdits: number = Math.max(2, Math.ceil(word.length / 3)),
+): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
-  let fewest = Math.max(2, Math.ceil(word.length / 3)) + 1;
+  let fewest = maxEdits + 1;
   for (const name of known) {
     if (Math.abs(name.length - word.length) >= fewest) continue;
     const edits = editDistance(word.toLowerCase(), name.toLowerCase());

@@ -6,6 +6,9 @@ export function remedyFor(number: number, word?: string, known?: Iterable<string
   const format = number === code.UNKNOWN_FIELD && formatWithField(word);
   if (format)
     return ` If this file is in the ${format} format, read it with { format: ${format} }.`;
+  if (number === code.UNKNOWN_FIELD && word === 'rollout') {
+    return ' Write "rules": [{ "rollout": … }], or read the file with { format: featureMap }.';
+  }
   const meant = word !== undefined && known && nearest(word, known);
   return meant ? ` Did you mean ${JSON.stringify(meant)}?` : ` ${standardRemedy(number, known)}`;
 }

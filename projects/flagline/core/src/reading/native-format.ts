@@ -8,16 +8,23 @@ import {
   WRONG_VALUE,
 } from '../problems/codes';
 import { fail, FlagError, Path, quote } from '../problems/flag-error';
+import { readDefinition } from './definition';
 import { foreignShape, foreignText } from './foreign-shape';
 import { keysAsWritten } from './parse-json';
 import { Reading } from './reading';
-import { Fields, findName, isObject } from './shapes';
+import { readSegments } from './segments';
+import { Fields, findName, frozenCopy, isObject, withFields } from './shapes';
 import { readValueMap } from './value-map';
 
 /** Reads Flagline's own files. */
 export function readNative(reading: Reading): void {
   const document = parseOwnFormat(reading);
-  if (isObject(document) && isWrapper(document, 'environments')) {
+  if (isObject(document) && isWrapper(document, 'flags')) {
+    readFullForm(reading, document);
+  } else if (isObject(document) && isWrapper(document, 'environments')) {
+    reading.attempt('warning', [], () =>
+      withFields(document, ['$schema', 'version', 'environments']),
+    );
     readEnvironments(reading, document['environments'] as Fields);
   } else {
     readSimple(reading, document, []);
@@ -44,11 +51,25 @@ function refuseForeign(format: string | undefined): void {
 function isWrapper(document: Fields, name: string): boolean {
   const keys = keysAsWritten(document);
   const { version } = document;
-  const isAlone = keys.every((key) => key === name || key === '$schema');
+  const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');
   if (!isObject(document[name]) || !(isAlone || version !== undefined)) return false;
   if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
   if (`${version ?? 1}` !== '1') fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);
   return true;
+}
+
+function readFullForm(reading: Reading, document: Fields): void {
+  reading.attempt('warning', [], () =>
+    withFields(document, ['$schema', 'version', 'segments', 'flags']),
+  );
+  const segments = readSegments(reading, document['segments']);
+  const flags = document['flags'] as Fields;
+  for (const key of keysAsWritten(flags)) {
+    const written = flags[key];
+    const path = ['flags', key];
+    if (isObject(written)) readDefinition(reading, key, path, written, segments);
+    else if (written !== undefined) reading.define(key, path, () => fixedFlag(frozenCopy(written)));
+  }
 }
 
 function readEnvironments(reading: Reading, environments: Fields): void {

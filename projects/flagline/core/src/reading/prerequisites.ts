@@ -3,15 +3,12 @@ import { FlagError, quote } from '../problems/flag-error';
 import { MAX_DEPTH } from './limits';
 import { Reading } from './reading';
 
-/** Searching every name for a near one is too slow to do for every problem of a large file. */
-export const MAX_SUGGESTIONS = 20;
-
 /**
  * Rejects each flag whose prerequisites are unknown, broken, circular or too deep. It works upward
  * from the flags that require nothing, so it is linear and needs no recursion.
  */
 export function checkPrerequisites(reading: Reading): void {
-  const { entries, broken, problems } = reading;
+  const { entries, broken } = reading;
   const waitingFor = new Map<string, number>();
   const dependants = new Map<string, string[]>();
   const depths = new Map<string, number>();
@@ -25,7 +22,7 @@ export function checkPrerequisites(reading: Reading): void {
     let depth = 0;
     for (const { key: required } of entries.get(key)!.flag.requires!) {
       if (!entries.has(required)) {
-        const known = problems.length < MAX_SUGGESTIONS ? entries.keys() : [];
+        const known = reading.canSuggest() ? entries.keys() : [];
         return broken.has(required)
           ? new FlagError(BROKEN_DEPENDENCY, `${quote(required)} has an error`)
           : new FlagError(UNKNOWN_NAME, `unknown flag ${quote(required)}`, required, known);

@@ -8,6 +8,7 @@ import { parseJson } from './parse-json';
 
 // A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
 const MAX_KEY_LENGTH = 512;
+const MAX_SUGGESTIONS = 20;
 
 /** One pass over one document: a format takes its input from here and puts its flags here. */
 export class Reading {
@@ -32,6 +33,26 @@ export class Reading {
     return this.text === undefined ? this.parsed : (this.parsed ??= parseJson(this.text));
   }
 
+  /** Searching every name for a near one is too slow to do for each problem of a large file. */
+  canSuggest(): boolean {
+    return this.problems.length < MAX_SUGGESTIONS;
+  }
+
+  /** Gives what `read` gives. If that fails, reports it and gives undefined. */
+  attempt<T>(
+    severity: FlagProblem['severity'],
+    path: Path,
+    read: () => T,
+    key?: string,
+  ): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof FlagError)) throw error;
+      return void this.report(severity, path, error, key);
+    }
+  }
+
   /** Adds a flag. If `build` fails the flag is reported and left out, unless `isKilled` keeps it off. */
   define(key: string, path: Path, build: () => Flag, isKilled?: boolean): void {
     const earlier = this.entries.get(key);
@@ -53,7 +74,6 @@ export class Reading {
     if (flag?.otherwise.reason === 'DISABLED') {
       this.entries.set(key, { flag: { ...flag, requires: undefined }, path });
     } else if (isKilled) {
-      // Nobody can tell whether a broken flag was meant for browsers, so it shows only "off".
       this.entries.set(key, { flag: { otherwise: switchedOff() }, path });
     } else {
       this.entries.delete(key);

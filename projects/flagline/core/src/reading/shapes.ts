@@ -1,4 +1,5 @@
-import { DUPLICATE, UNKNOWN_FIELD, WRONG_VALUE } from '../problems/codes';
+import { isOn, isSwitch } from '../deciding/evaluation';
+import { DUPLICATE, UNKNOWN_FIELD, UNKNOWN_NAME, WRONG_VALUE } from '../problems/codes';
 import { at, fail, quote } from '../problems/flag-error';
 import { keysAsWritten } from './parse-json';
 
@@ -18,6 +19,23 @@ export function asObject(value: unknown): Fields {
 
 export function asText(value: unknown): string {
   return typeof value === 'string' ? value : mustBe('text');
+}
+
+/** True or false, also when written as `"on"`, `"False"` or `0`. */
+export function asSwitch(value: unknown): boolean {
+  return isSwitch(value) ? isOn(value) : mustBe('true or false');
+}
+
+export function asPercent(value: unknown): number {
+  return typeof value === 'number' && value >= 0 && value <= 100
+    ? value
+    : mustBe('a number from 0 to 100');
+}
+
+/** A list of user ids or group names, as text. */
+export function asIds(value: unknown): string[] {
+  // JSON has already rounded a larger number, perhaps to someone else's id.
+  return asList(value, (id) => (Number.isSafeInteger(id) ? `${id}` : asText(id)));
 }
 
 export function asList<T>(value: unknown, readItem: (item: unknown, index: number) => T): T[] {
@@ -57,6 +75,18 @@ export function withFields(value: unknown, known: readonly string[]): Fields {
     if (names.indexOf(name) < index) at(name, name, () => fail(DUPLICATE, 'duplicate key'));
   });
   return object;
+}
+
+/** What `name` stands for among the `kind`s that the file defines. */
+export function lookUp<T>(
+  known: ReadonlyMap<string, T>,
+  kind: string,
+  name: string,
+  suggest = true,
+): T {
+  if (!known.has(name))
+    fail(UNKNOWN_NAME, `unknown ${kind} ${quote(name)}`, name, suggest ? known.keys() : []);
+  return known.get(name)!;
 }
 
 /** A private, frozen copy, so that neither the caller nor a reader can change a flag's value. */

@@ -1,8 +1,12 @@
 import { fixedFlag } from '../deciding/flag';
-import { Path } from '../problems/flag-error';
+import { FOREIGN_FORMAT, PROBABLE_MISTAKE } from '../problems/codes';
+import { fail, FlagError, Path } from '../problems/flag-error';
+import { readDefinition } from './definition';
 import { keysAsWritten } from './parse-json';
 import { Reading } from './reading';
 import { Fields, frozenCopy, isObject } from './shapes';
+
+declare const ngDevMode: unknown;
 
 /** Defines each value of a map, and each member of a group. Gives the map as one value. */
 export function readValueMap(reading: Reading, map: Fields, path: Path, prefix = ''): Fields {
@@ -12,6 +16,19 @@ export function readValueMap(reading: Reading, map: Fields, path: Path, prefix =
     if (written === undefined || name === '$schema') continue;
     const key = prefix + name;
     const place = [...path, name];
+    if (isObject(written) && ('enabled' in written || 'rules' in written)) {
+      // Left out of its group's value, which may be shown to those who must not see rules.
+      readDefinition(reading, key, place, written, new Map());
+      continue;
+    }
+    if (isObject(written) && 'expr' in written && 'version' in written) {
+      reading.define(key, place, () =>
+        fail(FOREIGN_FORMAT, 'this flag needs the format expressions'),
+      );
+      continue;
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode)
+      warnOfLookalike(reading, key, place, written);
     reading.define(key, place, () => {
       const value = isObject(written)
         ? readValueMap(reading, written, place, `${key}.`)
@@ -21,4 +38,23 @@ export function readValueMap(reading: Reading, map: Fields, path: Path, prefix =
     });
   }
   return Object.freeze(Object.fromEntries(members));
+}
+
+/** Points out a plain value that was probably meant to be more than that. */
+function warnOfLookalike(reading: Reading, key: string, path: Path, written: unknown): void {
+  let cause: string | undefined;
+  if (
+    typeof written === 'string' &&
+    /[!=]==|\bgetBucket\(|\b(user|context)\.\w+( ?[<>=!&|]|\.\w+\()/.test(written)
+  ) {
+    cause = 'this text looks like an expression, which only the format expressions would run';
+  } else if (
+    isObject(written) &&
+    ['variants', 'requires', 'environments', 'rollout', 'enabledFor'].some(
+      (name) => name in written,
+    )
+  ) {
+    cause = 'this is read as a group, since a definition needs "enabled" or "rules"';
+  }
+  if (cause) reading.report('warning', path, new FlagError(PROBABLE_MISTAKE, cause), key);
 }

@@ -10,7 +10,7 @@ import { FlagContext } from 'ngx-flagline/core';
 import { BehaviorSubject, filter, Observable, take } from 'rxjs';
 import { FlagStatus } from '../flag-types';
 import { message, NO_CONTEXT, TIMED_OUT, toError, warn } from '../messages';
-import { BuiltInSource, DEFAULT_TIMEOUT } from '../options';
+import { BuiltInSource, DEFAULT_TIMEOUT, FeatureFlagOptions } from '../options';
 import { FLAG_OPTIONS } from '../setup';
 import { httpSource } from '../sources/http-source';
 import { Background } from './background';
@@ -35,7 +35,7 @@ const MAX_SCHEDULE_STEP = 60_000;
 /** Turns the context and the sources' answers into one stream of states. */
 @Injectable({ providedIn: 'root' })
 export class FlagStore implements OnDestroy {
-  readonly options = inject(FLAG_OPTIONS);
+  readonly options: FeatureFlagOptions = inject(FLAG_OPTIONS);
   readonly hooks: FlagHooks = {};
   readonly slots: readonly SourceSlot[];
   readonly state: BehaviorSubject<FlagState>;

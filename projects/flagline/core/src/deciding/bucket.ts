@@ -1,0 +1,54 @@
+import { FlagContext } from './evaluation';
+import { Test } from './flag';
+import { murmurAfter } from './murmur';
+
+export const BUCKETS = 10_000;
+export const ROLLOUT_SEED = 0;
+export const SPLIT_SEED = 1;
+
+/** Whom a rollout sticks to. Undefined when the context has no such id. */
+export type IdOf = (context: FlagContext) => string | undefined;
+
+/** Ids compare as text. Anything but text or a number is no id, and neither is empty text. */
+export function toId(value: unknown): string | undefined {
+  if (typeof value === 'string') return value || undefined;
+  return typeof value === 'number' || typeof value === 'bigint' ? `${value}` : undefined;
+}
+
+export const userId: IdOf = ({ user }) => toId(user?.id);
+
+const userOrVisitorId: IdOf = (context) => userId(context) ?? toId(context.visitorId);
+
+/** The id in the attribute `by`, such as `user.company`; with no `by`, the user's or visitor's. */
+export function idBy(by: string | undefined): IdOf {
+  if (by === undefined) return userOrVisitorId;
+  const names = by.split('.');
+  return (context) =>
+    toId(names.reduce<FlagContext | undefined>((value, name) => value?.[name], context));
+}
+
+/** A context's bucket, from 0 to 9999. This is fixed for good: a change would move users. */
+export function bucketOf(
+  salt: string,
+  seed: number,
+  idOf: IdOf,
+): (context: FlagContext) => number | undefined {
+  const hash = murmurAfter(`${salt}:`, seed);
+  return (context) => {
+    const id = idOf(context);
+    return id === undefined ? id : hash(id) % BUCKETS;
+  };
+}
+
+/** The number of buckets in a percentage, free of binary rounding: 0.07 × 100 is not quite 7. */
+export function bucketCount(percent: number): number {
+  return Math.ceil(Math.round(percent * 1e8) / 1e6);
+}
+
+/** Matches those whose bucket is within `percent`. With no id, only 100% matches. */
+export function isInRollout(percent: number, salt: string, idOf: IdOf = userOrVisitorId): Test {
+  if (percent >= 100) return () => true;
+  const bucket = bucketOf(salt, ROLLOUT_SEED, idOf);
+  const count = bucketCount(percent);
+  return (context) => (bucket(context) ?? BUCKETS) < count;
+}

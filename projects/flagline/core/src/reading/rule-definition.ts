@@ -1,0 +1,128 @@
+import { bucketCount, bucketOf, idBy, IdOf, isInRollout, SPLIT_SEED } from '../deciding/bucket';
+import { result } from '../deciding/evaluation';
+import { Rule, Schedule, Test } from '../deciding/flag';
+import { allOf, changesAt, isInListedGroup, isListedUser, serveIf } from '../deciding/rule';
+import { compileExpression } from '../expression/compile';
+import { at } from '../problems/flag-error';
+import { asDate } from './date';
+import { Reading } from './reading';
+import { findSegment, Segments } from './segments';
+import {
+  asIds,
+  asList,
+  asMap,
+  asPercent,
+  asText,
+  field,
+  frozenCopy,
+  lookUp,
+  mustBe,
+  withFields,
+} from './shapes';
+
+const RULE_FIELDS = [
+  'users',
+  'groups',
+  'segment',
+  'when',
+  'rollout',
+  'by',
+  'salt',
+  'from',
+  'until',
+  'value',
+  'variant',
+  'split',
+  'description',
+];
+
+/** What a flag's rules draw on, and what they add to. */
+export interface RuleScope {
+  readonly reading: Reading;
+  readonly segments: Segments;
+  readonly salt: string;
+  readonly variants: ReadonlyMap<string, unknown>;
+  readonly schedules: Schedule[];
+  readonly values: unknown[];
+}
+
+export function readRule(written: unknown, index: number, scope: RuleScope): Rule {
+  const { reading, variants } = scope;
+  const rule = withFields(written, RULE_FIELDS);
+  const salt = field(rule, 'salt', asText) ?? scope.salt;
+  const idOf = idBy(field(rule, 'by', asText));
+  const readEdge = (date: unknown, isStart: boolean): Test => {
+    const edge = asDate(date);
+    scope.schedules.push(changesAt([edge]));
+    return (_, now) => now >= edge === isStart;
+  };
+  field(rule, 'description', asText);
+
+  // The cheapest tests come first.
+  const conditions = [
+    field(rule, 'from', (date) => readEdge(date, true)),
+    field(rule, 'until', (date) => readEdge(date, false)),
+    field(rule, 'users', (ids) => isListedUser(asIds(ids))),
+    field(rule, 'groups', (names) => isInListedGroup(asIds(names))),
+    field(rule, 'segment', (name) => findSegment(reading, scope.segments, asText(name))),
+    field(rule, 'when', (source) => compileExpression(asText(source), reading.environment)),
+    field(rule, 'rollout', (percent) =>
+      Array.isArray(percent)
+        ? readRamp(percent, salt, idOf, scope)
+        : isInRollout(asPercent(percent), salt, idOf),
+    ),
+  ];
+  const test = allOf(conditions.filter((condition) => !!condition));
+
+  const { value, variant, split, rollout } = rule;
+  if ([value, variant, split].filter((served) => served !== undefined).length > 1) {
+    mustBe('given only one of "value", "variant" and "split"');
+  }
+  const pick = field(rule, 'split', (shares) => readSplit(shares, index, salt, idOf, scope));
+  if (pick) return (context, now) => (test(context, now) ? pick(context, now) : undefined);
+
+  const reason = rollout === undefined ? 'TARGETING_MATCH' : 'SPLIT';
+  const served =
+    field(rule, 'variant', (name) =>
+      result(lookUp(variants, 'variant', asText(name)), reason, name as string, index),
+    ) ?? result(value === undefined ? true : frozenCopy(value), reason, undefined, index);
+  scope.values.push(served.value);
+  return serveIf(test, served);
+}
+
+/** A rollout whose percentage steps at given times, and is 0 before the first. */
+function readRamp(written: unknown[], salt: string, idOf: IdOf, { schedules }: RuleScope): Test {
+  const latestFirst = asList(written, (each) => {
+    const step = withFields(each, ['at', 'percent']);
+    return {
+      start: at('at', step['at'], asDate),
+      isIn: isInRollout(at('percent', step['percent'], asPercent), salt, idOf),
+    };
+  }).sort((a, b) => b.start - a.start);
+  schedules.push(changesAt(latestFirst.map(({ start }) => start)));
+  return (context, now) => !!latestFirst.find(({ start }) => now >= start)?.isIn(context, now);
+}
+
+function readSplit(
+  written: unknown,
+  index: number,
+  salt: string,
+  idOf: IdOf,
+  scope: RuleScope,
+): Rule {
+  let total = 0;
+  const shares = [
+    ...asMap(written, (share, name) => {
+      const served = result(lookUp(scope.variants, 'variant', name), 'SPLIT', name, index);
+      scope.values.push(served.value);
+      return { served, share, end: bucketCount((total += asPercent(share))) };
+    }).values(),
+  ];
+  if (Math.abs(total - 100) > 1e-9) mustBe(`percentages that add up to 100, not ${total}`);
+  const bucket = bucketOf(salt, SPLIT_SEED, idOf);
+  const withoutId = shares.find(({ share }) => share === 100)?.served;
+  return (context) => {
+    const position = bucket(context);
+    return position === undefined ? withoutId : shares.find(({ end }) => position < end)?.served;
+  };
+}
