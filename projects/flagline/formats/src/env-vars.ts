@@ -1,0 +1,71 @@
+import {
+  FlagFormat,
+  ɵfail as fail,
+  ɵfixedFlag as fixedFlag,
+  ɵisOn as isOn,
+  ɵisSwitch as isSwitch,
+  ɵNOT_FLAGS as NOT_FLAGS,
+} from 'ngx-flagline/core';
+import { camelCase } from './letter-case';
+import { objectDocument } from './shared-fields';
+
+export const FLAG_VARIABLE = /^(?:VITE_|NG_APP_|NEXT_PUBLIC_)?FEATURE_(\w+)$/;
+
+interface Variable {
+  readonly name: string;
+  readonly value: unknown;
+  /** Its line in a file, or its name in an object. */
+  readonly place: number | string;
+}
+
+/** `.env` text, or an object such as `process.env`. Only `FEATURE_…` variables are read. */
+export const envVars: FlagFormat = {
+  ɵread(reading) {
+    const { text } = reading;
+    const variables: Variable[] =
+      text === undefined || /^\s*\{/.test(text)
+        ? Object.entries(objectDocument(reading, 'envVars')).map(([name, value]) => ({
+            name,
+            value,
+            place: name,
+          }))
+        : parseVariables(text);
+    // As in a shell, the last assignment to a name wins.
+    for (const { name, value, place } of new Map(
+      variables.map((each) => [each.name, each]),
+    ).values()) {
+      const key = camelCase(FLAG_VARIABLE.exec(name)?.[1] ?? '');
+      if (!key || value === undefined) continue;
+      reading.define(key, [place], () =>
+        fixedFlag(isSwitch(value) ? isOn(value) : typeof value === 'object' ? null : value),
+      );
+    }
+  },
+};
+
+function parseVariables(text: string): Variable[] {
+  if (/^\s*(<|$)/.test(text)) fail(NOT_FLAGS, 'this is empty or a web page, not a .env file');
+  const lines = text.split(/\r\n?|\n/);
+  const variables: Variable[] = [];
+  for (let index = 0; index < lines.length; index++) {
+    const [, name, rest] = /^\s*(?:export\s+)?([\w.-]+)\s*=(.*)/.exec(lines[index]) ?? [];
+    if (!name) continue;
+    const place = index + 1;
+    const written = rest.trim();
+    const quote = /^["'`]/.exec(written)?.[0];
+    if (!quote) {
+      variables.push({ name, value: rest.split(/\s#/)[0].trim(), place });
+      continue;
+    }
+    // A quoted value may span lines, and a line inside it is no variable.
+    const closing = new RegExp(`(?<!\\\\)${quote}`);
+    const parts = [written.slice(1)];
+    while (!closing.test(parts[parts.length - 1])) {
+      if (++index === lines.length)
+        fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${quote}`);
+      parts.push(lines[index]);
+    }
+    variables.push({ name, value: parts.join('\n').split(closing)[0], place });
+  }
+  return variables;
+}

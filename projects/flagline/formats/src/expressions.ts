@@ -1,0 +1,44 @@
+import {
+  FlagFormat,
+  ɵasText as asText,
+  ɵat as at,
+  ɵcompileExpression as compileExpression,
+  ɵfixedFlag as fixedFlag,
+  ɵFlag as Flag,
+  ɵisObject as isObject,
+  ɵkeysAsWritten as keysAsWritten,
+  ɵresult as result,
+  ɵserveIf as serveIf,
+} from 'ngx-flagline/core';
+import { lifecycleOf, objectDocument } from './shared-fields';
+
+/** `{ key: "user.plan === 'pro'" }` or `{ key: { version, expr } }`, bare or in a snapshot. */
+export const expressions: FlagFormat = {
+  ɵread(reading) {
+    const document = objectDocument(reading, 'expressions');
+    const { flags } = document;
+    const isSnapshot = isObject(flags) && !('expr' in flags);
+    const map = isSnapshot ? flags : document;
+    const compile = (written: unknown): Flag => readExpression(written, reading.environment);
+    for (const key of keysAsWritten(map)) {
+      if (key === '$schema') continue;
+      const written = map[key];
+      reading.define(key, isSnapshot ? ['flags', key] : [key], () =>
+        isObject(written)
+          ? { ...at('expr', written['expr'], compile), info: lifecycleOf(written) }
+          : compile(written),
+      );
+    }
+  },
+};
+
+function readExpression(written: unknown, environment: string): Flag {
+  if (typeof written === 'boolean') return fixedFlag(written);
+  const source = asText(written);
+  if (source === 'true' || source === 'false') return fixedFlag(source === 'true');
+  const rule = serveIf(
+    compileExpression(source, environment),
+    result(true, 'TARGETING_MATCH', undefined, 0),
+  );
+  return { otherwise: result(false, 'DEFAULT'), rules: [rule] };
+}

@@ -1,0 +1,20 @@
+/** The words of a name, in lower case: `Gift cards`, `giftCards` and `GIFT_CARDS` give the same. */
+function words(name: string): string[] {
+  return (
+    name
+      .normalize()
+      .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{N}]+/gu) ?? []
+  );
+}
+
+export function kebabCase(name: string): string {
+  return words(name).join('-');
+}
+
+export function camelCase(name: string): string {
+  return words(name)
+    .map((word, index) => (index ? word[0].toUpperCase() + word.slice(1) : word))
+    .join('');
+}

@@ -1,0 +1,6 @@
+export { checklist } from './checklist';
+export { envVars } from './env-vars';
+export { expressions } from './expressions';
+export { featureList } from './feature-list';
+export { featureMap } from './feature-map';
+export { manifest } from './manifest';

@@ -1,0 +1,71 @@
+import {
+  Evaluation,
+  FlagInfo,
+  ɵat as at,
+  ɵnearest as nearest,
+  ɵquote as quote,
+  ɵUNKNOWN_FIELD as UNKNOWN_FIELD,
+  ɵfail as fail,
+  ɵFields as Fields,
+  ɵisObject as isObject,
+  ɵisOn as isOn,
+  ɵNOT_FLAGS as NOT_FLAGS,
+  ɵparseDate as parseDate,
+  ɵReading as Reading,
+} from 'ngx-flagline/core';
+
+const KINDS: Readonly<Record<string, FlagInfo['kind']>> = {
+  release: 'release',
+  experiment: 'experiment',
+  ops: 'ops',
+  operational: 'ops',
+  permission: 'permission',
+};
+
+/** The document, which must be an object. */
+export function objectDocument(reading: Reading, format: string): Fields {
+  const document = reading.document();
+  return isObject(document)
+    ? document
+    : fail(NOT_FLAGS, `a file in the format ${format} must be an object`);
+}
+
+/** True when `enabled` is there and does not say on. */
+export function isSwitchedOff(definition: unknown): boolean {
+  return (
+    isObject(definition) && definition['enabled'] !== undefined && !isOn(definition['enabled'])
+  );
+}
+
+/** A result whose value does not say whether the flag is on. */
+export function turnedOn(evaluation: Evaluation): Evaluation {
+  return { ...evaluation, enabled: true };
+}
+
+/** The lifecycle fields that most hand-made formats share. They change no value, so none can fail. */
+export function lifecycleOf(definition: Fields): FlagInfo {
+  const text = (name: string): string | undefined =>
+    typeof definition[name] === 'string' ? definition[name] : undefined;
+  const date = (name: string): number | undefined => parseDate(text(name) ?? '') || undefined;
+  const kind = text('kind') ?? '';
+  return {
+    description: text('description'),
+    owner: text('owner'),
+    kind: Object.hasOwn(KINDS, kind) ? KINDS[kind] : undefined,
+    createdAt: date('createdAt') ?? date('addedOn'),
+    removeBy: date('removeBy') ?? date('expiresAt'),
+    deprecated: isOn(definition['deprecated']) || undefined,
+  };
+}
+
+/**
+ * These formats allow any extra field, but a slip in one that `limits` who gets a flag would turn
+ * it on for everyone.
+ */
+export function refuseSlips(definition: Fields, limits: readonly string[]): void {
+  for (const name in definition) {
+    const meant = !limits.includes(name) && nearest(name, limits, 1);
+    if (meant)
+      at(name, name, () => fail(UNKNOWN_FIELD, `unknown field ${quote(name)}`, name, [meant]));
+  }
+}
