@@ -37,6 +37,7 @@ export { semver as ɵsemver } from './expression/semver';
 export {
   NOT_FLAGS as ɵNOT_FLAGS,
   UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
+  UNKNOWN_NAME as ɵUNKNOWN_NAME,
   UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
   WRONG_VALUE as ɵWRONG_VALUE,
 } from './problems/codes';

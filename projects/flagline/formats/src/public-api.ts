@@ -4,3 +4,4 @@ export { expressions } from './expressions';
 export { featureList } from './feature-list';
 export { featureMap } from './feature-map';
 export { manifest } from './manifest';
+export { microsoft } from './microsoft/microsoft';

@@ -1,0 +1,10 @@
+import { ɵSchedule as Schedule, ɵTest as Test } from 'ngx-flagline/core';
+
+export interface Filter {
+  readonly test: Test;
+  /** Present when `test` reads the time. */
+  readonly schedule?: Schedule;
+}
+
+export const ALWAYS: Filter = { test: () => true };
+export const NEVER: Filter = { test: () => false };

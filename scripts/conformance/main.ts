@@ -1,0 +1,24 @@
+import { microsoftCases } from './microsoft';
+import { runSuite, Suite } from './suite';
+
+const SUITES: Record<string, Suite> = {
+  microsoft: microsoftCases,
+};
+
+const folder = process.argv[2];
+if (!folder) {
+  console.error('Name the folder that holds the cases: npm run conformance -- DIR');
+  process.exit(2);
+}
+
+let passed = 0;
+let failed = 0;
+for (const [name, suite] of Object.entries(SUITES)) {
+  const tally = runSuite(suite, folder);
+  tally.failures.forEach((failure) => console.error(`FAILED ${name}: ${failure}`));
+  console.log(`${name}: ${tally.passed} of ${tally.passed + tally.failures.length}`);
+  passed += tally.passed;
+  failed += tally.failures.length;
+}
+console.log(`${passed} passed, ${failed} failed`);
+process.exitCode = failed ? 1 : 0;
