@@ -85,7 +85,7 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', ...BROWSER_AND_NODE_GLOBALS] },
   },
   boundary('projects/flagline/core', []),
-  boundary('projects/flagline/formats', ['ngx-flagline/core', '@noble/hashes/.*']),
+  boundary('projects/flagline/formats', ['ngx-flagline/core', '@noble/hashes/.*', 're2js']),
   boundary('projects/flagline/src', [...ANGULAR, 'ngx-flagline/core']),
   boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),

@@ -1,8 +1,10 @@
 import { microsoftCases } from './microsoft';
 import { runSuite, Suite } from './suite';
+import { unleashCases } from './unleash';
 
 const SUITES: Record<string, Suite> = {
   microsoft: microsoftCases,
+  unleash: unleashCases,
 };
 
 const folder = process.argv[2];

@@ -35,7 +35,11 @@ export {
 export { compileExpression as ɵcompileExpression } from './expression/compile';
 export { semver as ɵsemver } from './expression/semver';
 export {
+  BROKEN_DEPENDENCY as ɵBROKEN_DEPENDENCY,
+  DUPLICATE as ɵDUPLICATE,
   NOT_FLAGS as ɵNOT_FLAGS,
+  TOO_DEEP as ɵTOO_DEEP,
+  TOO_LARGE as ɵTOO_LARGE,
   UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
   UNKNOWN_NAME as ɵUNKNOWN_NAME,
   UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
@@ -55,7 +59,7 @@ export {
   foreignText as ɵforeignText,
 } from './reading/foreign-shape';
 export { readNative as ɵreadNative } from './reading/native-format';
-export { keysAsWritten as ɵkeysAsWritten } from './reading/parse-json';
+export { keysAsWritten as ɵkeysAsWritten, parseJson as ɵparseJson } from './reading/parse-json';
 export { Reading as ɵReading } from './reading/reading';
 export {
   asIds as ɵasIds,

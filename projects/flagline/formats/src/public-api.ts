@@ -5,3 +5,4 @@ export { featureList } from './feature-list';
 export { featureMap } from './feature-map';
 export { manifest } from './manifest';
 export { microsoft } from './microsoft/microsoft';
+export { unleash } from './unleash/unleash';

@@ -1,0 +1,33 @@
+import {
+  ɵasObject as asObject,
+  ɵasText as asText,
+  ɵFields as Fields,
+  ɵfrozenCopy as frozenCopy,
+  ɵparseJson as parseJson,
+} from 'ngx-flagline/core';
+import { asScalar, attempt, optional, required } from './fields';
+
+export interface Served {
+  readonly name: string;
+  readonly value: unknown;
+}
+
+/** A variant's name and value: its payload, or true if it has none. */
+export function readServed(variant: Fields): Served {
+  const payload = optional(variant, 'payload', readPayload);
+  return { name: required(variant, 'name', asText), value: payload === undefined || payload };
+}
+
+// Unleash hands every payload over as text, so one that belies its type stays text and stays on.
+function readPayload(value: unknown): unknown {
+  const payload = asObject(value);
+  const text = required(payload, 'value', asScalar);
+  if (payload['type'] === 'number' && text.trim() && Number.isFinite(+text)) return +text;
+  if (payload['type'] !== 'json') return text;
+  let parsed: unknown = text;
+  attempt(
+    () => (parsed = frozenCopy(parseJson(text))),
+    () => undefined,
+  );
+  return parsed;
+}

@@ -1,0 +1,29 @@
+import {
+  FlagFormat,
+  ɵfail as fail,
+  ɵisObject as isObject,
+  ɵNOT_FLAGS as NOT_FLAGS,
+  ɵReading as Reading,
+} from 'ngx-flagline/core';
+import { defineFeatures } from './features';
+import { readState } from './state';
+import { defineToggles } from './toggles';
+
+/** Reads Unleash's client API state, its delta events, or its frontend API's `toggles`. */
+export const unleash: FlagFormat = { ɵread: readUnleash };
+
+function readUnleash(reading: Reading): void {
+  const answer = reading.document();
+  const fields = isObject(answer) ? answer : {};
+  const { events, features, toggles, featureStrategies } = fields;
+  if (featureStrategies) {
+    fail(NOT_FLAGS, 'this is an Unleash admin export; save the answer of /api/client/features');
+  }
+  if (Array.isArray(events) || Array.isArray(features)) {
+    defineFeatures(reading, readState(reading, fields));
+  } else if (Array.isArray(toggles)) {
+    defineToggles(reading, toggles);
+  } else {
+    fail(NOT_FLAGS, 'an Unleash file needs a list named "features", "events" or "toggles"');
+  }
+}
