@@ -48,6 +48,18 @@ describe('a Microsoft time window', () => {
     },
   );
 
+  it('recurs every other Sunday, for the given number of times', () => {
+    const Pattern = { Type: 'Weekly', Interval: 2, DaysOfWeek: ['Sunday'] };
+    const Range = { Type: 'Numbered', NumberOfOccurrences: 2 };
+    const flags = readWindow({
+      Start: '2027-01-03',
+      End: '2027-01-04',
+      Recurrence: { Pattern, Range },
+    });
+    const days = ['03', '10', '17', '24', '31'];
+    expect(days.filter((day) => isOnAt(flags, `2027-01-${day}`))).toEqual(['03', '17']);
+  });
+
   it('still recurs in a thousand years', () => {
     expect(isOnAt(readWindow(daily({})), '3027-06-01T16:59:59Z')).toBe(true);
     expect(isOnAt(readWindow(daily({})), '3027-06-01T17:00:00Z')).toBe(false);

@@ -37,6 +37,8 @@ export const recurringWindow = fc
         .map((hours) => ({ Type: 'EndDate', EndDate: date(EPOCH + 7 * DAY + hours * HOUR) })),
     ),
   })
+  // Microsoft's JavaScript library, unlike .NET, refuses a weekly window that starts on a Sunday.
+  .filter(({ start, Type }) => Type === 'Daily' || new Date(start).getUTCDay() !== 0)
   .map(({ start, hours, days, Range, ...pattern }) => ({
     Start: date(start),
     End: date(start + hours * HOUR),
