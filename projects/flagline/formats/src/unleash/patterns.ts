@@ -25,13 +25,15 @@ export class Patterns {
     if (source.length > MAX_LENGTH) {
       fail(TOO_LARGE, 'the pattern is over the limit of 10,000 characters');
     }
-    const size = this.size + expandedSize(source);
-    if (size > MAX_TOTAL_SIZE) {
-      fail(TOO_LARGE, "the file's patterns, written out, pass the limit of 1,000,000 characters");
+    const cost = source.length + classCost(source, ignoresCase);
+    if (this.size + cost + repeatCost(source) > MAX_TOTAL_SIZE) {
+      fail(TOO_LARGE, "the file's patterns are over the limit of 1,000,000 steps to compile");
     }
-    this.size = size;
+    this.size += cost;
     try {
-      return RE2JS.compile(source, ignoresCase ? RE2JS.CASE_INSENSITIVE : 0);
+      const pattern = RE2JS.compile(source, ignoresCase ? RE2JS.CASE_INSENSITIVE : 0);
+      this.size += pattern.programSize();
+      return pattern;
     } catch (error) {
       const cause = error instanceof Error ? error.message : error;
       return fail(UNSUPPORTED_RULE, `the pattern is not in RE2 syntax: ${quote(cause)}`);
@@ -39,8 +41,16 @@ export class Patterns {
   }
 }
 
+/** RE2 copies a table for each `\p`, and to ignore case it visits every character of a range. */
+function classCost(source: string, ignoresCase: boolean): number {
+  const count = (part: RegExp): number => source.match(part)?.length ?? 0;
+  const folds = ignoresCase || /\(\?[msU]*i/.test(source);
+  const wideRanges = folds ? count(/-(\\x\{|[\u0800-\uffff])/g) : 0;
+  return 50 * count(/\\p/gi) + 2000 * wideRanges;
+}
+
 /** RE2 writes out `x{1000}` when it compiles, so a short pattern can be costly. An upper bound. */
-function expandedSize(source: string): number {
+function repeatCost(source: string): number {
   let size = source.length;
   let copies = 1;
   for (const [, group, least, most] of source.matchAll(/(\))?\{(\d{1,4})(?:,(\d{0,4}))?\}/g)) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { readFlags } from 'ngx-flagline/core';
 import { unleash } from 'ngx-flagline/formats';
+import { normalizedStrategyValue } from 'unleash-client/lib/strategy/util';
 import { arbitraryContext, arbitraryState } from './spec-support/arbitrary-state';
 
 const read = (file: string | object, environment?: string) =>
@@ -73,6 +74,14 @@ describe('unleash', () => {
       expect(ids.map((visitorId) => flags.isEnabled('a', { visitorId }))).toEqual(
         ids.map((sessionId) => flags.isEnabled('a', { sessionId })),
       );
+    });
+
+    it('hashes an id beyond ASCII by its UTF-8 bytes', () => {
+      // The Node SDK hashes one byte for each character, so it is handed the bytes as characters.
+      const bucket = normalizedStrategyValue(Buffer.from('zoë-😊').toString('latin1'), 'a');
+      const isIn = (percent: number) =>
+        rollout({ rollout: percent }).isEnabled('a', { user: { id: 'zoë-😊' } });
+      expect([isIn(bucket - 1), isIn(bucket)]).toEqual([false, true]);
     });
 
     it('is off, even at 100%, when a named field is missing', () => {
@@ -237,6 +246,7 @@ describe('unleash', () => {
       ['REGEX', '(?=x)', 211],
       ['REGEX', 'x'.repeat(10_001), 101],
       ['REGEX', `(${'x'.repeat(2000)}){1000}`, 101],
+      ['REGEX', `(?i)${'[b-\\x{1e942}]'.repeat(600)}`, 101],
       ['NUM_GT', 'many', 202],
       ['SEMVER_EQ', '1.2', 202],
       ['DATE_AFTER', '03/04/2027', 207],
