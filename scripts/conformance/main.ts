@@ -1,8 +1,10 @@
+import { fileCases } from './files';
 import { microsoftCases } from './microsoft';
 import { runSuite, Suite } from './suite';
 import { unleashCases } from './unleash';
 
 const SUITES: Record<string, Suite> = {
+  files: fileCases,
   microsoft: microsoftCases,
   unleash: unleashCases,
 };

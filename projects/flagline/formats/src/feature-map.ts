@@ -17,6 +17,7 @@ import {
   ɵisListedUser as isListedUser,
   ɵisObject as isObject,
   ɵkeysAsWritten as keysAsWritten,
+  ɵmustBe as mustBe,
   ɵprerequisite as prerequisite,
   ɵresult as result,
   ɵserveIf as serveIf,
@@ -56,6 +57,7 @@ function readFlag(key: string, definition: Fields): Flag {
     'expiresAt',
     'allowedUsers',
   ]);
+  if ('rules' in definition) mustBe('read with no format, since "rules" is Flagline\'s own field');
   const info = lifecycleOf(definition);
   const value = field(definition, 'config', frozenCopy) ?? true;
   const values = [value, false];
@@ -116,11 +118,10 @@ function isInStringHashRollout(percent: number, key: string): Test {
   return (context) => {
     const id = userId(context);
     if (id === undefined) return percent >= 100;
-    const text = `${id}:${key}`;
+
     let hash = 0;
-    // Only the shift truncates to 32 bits. Truncating the sum as well would move users.
-    for (let index = 0; index < text.length; index++)
-      hash = (hash << 5) - hash + text.charCodeAt(index);
+    // Only the shift truncates, and an emoji counts by its first unit. Any change would move users.
+    for (const character of `${id}:${key}`) hash = (hash << 5) - hash + character.charCodeAt(0);
     return Math.abs(hash) % 100 < percent;
   };
 }

@@ -42,5 +42,8 @@ export function at<V, T>(step: string | number, value: V, read: (value: V) => T)
 
 /** Users' text, made safe and short enough for a message. */
 export function quote(text: unknown): string {
-  return JSON.stringify(String(text).slice(0, 80));
+  // An object from a file may have replaced its own toString.
+  return JSON.stringify(
+    (typeof text === 'object' ? JSON.stringify(text) : String(text)).slice(0, 80),
+  );
 }

@@ -38,9 +38,6 @@ export function asDate(value: unknown): number {
   const moment =
     value instanceof Date ? +value : typeof value === 'string' ? parseDate(value) : NaN;
   if (!isNaN(moment)) return moment;
-  const text = typeof value === 'object' ? '' : `${value}`;
-  return fail(
-    BAD_DATE,
-    `${quote(text)} is ${/^\d\d?[/.-]\d/.test(text) ? 'ambiguous' : 'not a date'}`,
-  );
+  const text = quote(value);
+  return fail(BAD_DATE, `${text} is ${/^"\d\d?[/.-]\d/.test(text) ? 'ambiguous' : 'not a date'}`);
 }

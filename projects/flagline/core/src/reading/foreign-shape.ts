@@ -12,12 +12,12 @@ export function foreignShape(
     hasItem(toggles, 'name') ||
     hasItem(events, 'eventId') ||
     ('version' in document && Array.isArray(features));
-  if (Object.keys(document).some((key) => /^feature_?management$/i.test(key))) return 'microsoft';
+  if (Object.keys(document).some((key) => /^feature_?management(:|$)/i.test(key)))
+    return 'microsoft';
   if (isUnleash) return 'unleash';
   if (isObject(flags) && 'schemaVersion' in document) return 'expressions';
-  return isObject(features) && hasItem(Object.values(features), 'enabled')
-    ? 'featureMap'
-    : undefined;
+  const members = isObject(features) && Object.values(features);
+  return hasItem(members, 'enabled') && !hasItem(members, 'rules') ? 'featureMap' : undefined;
 }
 
 /** The reader for text that is not JSON. */

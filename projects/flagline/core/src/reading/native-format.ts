@@ -54,7 +54,8 @@ function isWrapper(document: Fields, name: string): boolean {
   const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');
   if (!isObject(document[name]) || !(isAlone || version !== undefined)) return false;
   if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
-  if (`${version ?? 1}` !== '1') fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);
+  if (version !== undefined && version !== 1 && version !== '1')
+    fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);
   return true;
 }
 
