@@ -11,6 +11,7 @@ const CLEAN = {
   'package.json': '{}',
   'README.md': '',
   LICENSE: '',
+  'schema.json': '{}',
   'dist/a.mjs': '',
   'dist/a.mjs.map': mapOf('../src/a.ts'),
 };
@@ -30,6 +31,7 @@ it('accepts a clean package', () => assert.equal(problemsWith({}), ''));
 
 for (const [name, changes, message] of [
   ['a missing licence', { LICENSE: undefined }, /LICENSE is missing/],
+  ['a missing schema', { 'schema.json': undefined }, /schema.json is missing/],
   ['a stray file', { 'dist/build.log': '' }, /build.log is stray/],
   ['a built spec', { 'dist/a.spec.js': '' }, /a.spec.js is stray/],
   ['the path of the checkout', { 'dist/a.mjs': `'${ROOT}/a.ts'` }, /path of this checkout/],

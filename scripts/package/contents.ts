@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, win32 } from 'node:path';
 import { ROOT } from './manifest';
 
-const REQUIRED = ['package.json', 'README.md', 'LICENSE'];
+const REQUIRED = ['package.json', 'README.md', 'LICENSE', 'schema.json'];
 const BUILT = /^dist\/.+\.(m?js|cjs|d\.ts|map|json|html|css|svg)$/;
 const TEST_ONLY = /\.spec\.|(^|\/)(spec-support|fixtures|node_modules)\//;
 
