@@ -1,4 +1,4 @@
-import { HEADLINES, flagStatus, headline } from './support/shop';
+import { HEADLINES, STRICT_POLICY, flagStatus, headline, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 
 test.beforeEach(({ site }) => site.flags.serve(builtFile('flags.json')));
@@ -11,10 +11,7 @@ test('the shop takes an order on its own flag file, with inline scripts forbidde
   page.on('console', (message) => {
     if (message.type() === 'error') complaints.push(message.text());
   });
-  site.headers.set(
-    'Content-Security-Policy',
-    "default-src 'self'; style-src 'self' 'unsafe-inline'",
-  );
+  site.headers.set('Content-Security-Policy', STRICT_POLICY);
 
   await page.goto('/');
   await expect(headline(page)).toHaveText(HEADLINES.sale);
@@ -26,7 +23,9 @@ test('the shop takes an order on its own flag file, with inline scripts forbidde
   expect(complaints).toEqual([]);
 });
 
-test('every page fits a small phone', async ({ page }) => {
+test('every page fits a small phone', async ({ page, site }) => {
+  const file = JSON.parse(builtFile('flags.json').toString());
+  site.flags.serve({ ...file, flags: { ...file.flags, workshops: true, addButton: 'Adopt me' } });
   await page.setViewportSize({ width: 320, height: 640 });
   for (const path of ['/', '/workshops', '/checkout', '/unavailable']) {
     await page.goto(path);
@@ -34,4 +33,13 @@ test('every page fits a small phone', async ({ page }) => {
     await expect(headline(page)).toBeVisible();
     expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(320);
   }
+});
+
+test('the longer button wording is not cut off on a small phone', async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  await page.goto('/');
+  await shopAs(page, 'u-42');
+  const button = page.getByRole('button', { name: 'Adopt me Snake plant' });
+  await button.evaluate((element) => window.scrollBy(0, element.getBoundingClientRect().top - 300));
+  await expect(button).toBeInViewport({ ratio: 0.99 });
 });

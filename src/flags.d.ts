@@ -2,6 +2,7 @@ import 'ngx-flagline';
 
 declare module 'ngx-flagline' {
   interface FeatureFlagTypes {
+    addButton: string;
     announcement: string;
     checkout: boolean;
     expressCheckout: boolean;

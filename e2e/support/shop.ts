@@ -8,6 +8,17 @@ export const HEADLINES = {
   unavailable: 'Not open right now',
 } as const;
 
+/** Forbids `eval`, `Function` and inline scripts. */
+export const STRICT_POLICY: string = "default-src 'self'; style-src 'self' 'unsafe-inline'";
+
+export function shopAs(page: Page, user: string): Promise<void> {
+  return page.getByRole('radio', { name: user }).check();
+}
+
+export function flagReason(page: Page, key: string): Locator {
+  return page.locator(`dt:text-is("${key}") ~ .reason`);
+}
+
 export function headline(page: Page): Locator {
   return page.getByRole('heading', { level: 1 });
 }

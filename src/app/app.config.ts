@@ -1,5 +1,6 @@
 import {
   ApplicationConfig,
+  inject,
   provideBrowserGlobalErrorListeners,
   provideZonelessChangeDetection,
 } from '@angular/core';
@@ -11,6 +12,7 @@ import {
   withRouteEviction,
 } from 'ngx-flagline';
 import { routes } from './app.routes';
+import { Shopper } from './shopper/shopper';
 
 export const appConfig: ApplicationConfig = {
   providers: [
@@ -20,9 +22,11 @@ export const appConfig: ApplicationConfig = {
     provideFeatureFlags(
       {
         // Polled far more often than a real shop would, so that an edit shows at once.
-        source: httpSource('flags.json', { poll: 1000 }),
+        source: httpSource('flags.json', { poll: 1000, shared: true }),
+        context: () => inject(Shopper).flagContext,
         // With no flag file the shop still sells, with every extra off.
         defaults: {
+          addButton: 'Add',
           announcement: '',
           sale: false,
           season: 'none',

@@ -1,6 +1,14 @@
 import { CurrencyPipe } from '@angular/common';
-import { ChangeDetectionStrategy, Component, InputSignal, inject, input } from '@angular/core';
-import { FeatureFlagDirective, FeatureFlagPipe } from 'ngx-flagline';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  InputSignal,
+  Signal,
+  computed,
+  inject,
+  input,
+} from '@angular/core';
+import { FeatureFlagDirective, FeatureFlagPipe, FeatureFlagService } from 'ngx-flagline';
 import { Basket } from '../checkout/basket';
 import { PlantArt } from './plant-art';
 import { Plant } from './plants';
@@ -17,6 +25,11 @@ import { Pricing } from './pricing';
 export class PlantCard {
   readonly plant: InputSignal<Plant> = input.required<Plant>();
 
+  private readonly flags: FeatureFlagService = inject(FeatureFlagService);
+
+  protected readonly addLabel: Signal<string> = computed(() =>
+    this.flags.getValue('addButton', 'Add'),
+  );
   protected readonly basket: Basket = inject(Basket);
   protected readonly pricing: Pricing = inject(Pricing);
 }
