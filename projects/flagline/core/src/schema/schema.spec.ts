@@ -120,6 +120,7 @@ describe('schema.json', () => {
     ['a number as the file', 7],
     ['a number among keys', ['a', 1]],
     ['a later version', { version: 2, flags: {} }],
+    ['a null version', { version: null, flags: {} }],
     ['a stray field beside the flags', { version: 1, flags: {}, segment: {} }],
     ['segments in a per-environment file', { segments: {}, environments: { test: {} } }],
     ['an environment that is not flags', { environments: { test: true } }],
@@ -185,8 +186,6 @@ describe('schema.json', () => {
     const seen = { valid: 0, invalid: 0 };
     fc.assert(
       fc.property(mutatedFile([...FIELD_NAMES, 'typo']), (file) => {
-        // The reader takes a null version for none; an editor should still point it out.
-        fc.pre(file.version !== null);
         const problems = problemsOf(file);
         const verdict = isValid(file) ? 'valid' : 'invalid';
         seen[verdict]++;
