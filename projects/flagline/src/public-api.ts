@@ -24,8 +24,14 @@ export { withRouteEviction } from './lib/routing/route-eviction';
 export type { FeatureFlagRouteData } from './lib/routing/route-flags';
 
 export { httpSource } from './lib/sources/http-source';
-export type { HttpSourceOptions } from './lib/sources/http-source';
+export { ofrepSource } from './lib/sources/ofrep/ofrep-source';
 
+export { withCache } from './lib/features/cache';
+export { withOverrides } from './lib/features/overrides/with-overrides';
+export { httpSink } from './lib/features/tracking/http-sink';
+export { withTracking } from './lib/features/tracking/with-tracking';
+export type { FlagEvent, FlagEventSink } from './lib/features/tracking/with-tracking';
+export { withVisitorId } from './lib/features/visitor-id';
 export { provideByFlag } from './lib/features/provide-by-flag';
 
 export * from './private-api';

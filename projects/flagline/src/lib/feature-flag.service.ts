@@ -97,6 +97,12 @@ export class FeatureFlagService {
     return completion(this.store.whenLoaded());
   }
 
+  /** Records a conversion. It does nothing without `withTracking`. */
+  track(name: string, data?: Readonly<Record<string, unknown>>): void {
+    this.store.catchUp?.();
+    untracked(() => this.store.hooks.onTrack?.(name, data));
+  }
+
   private current(): FlagState {
     this.store.catchUp?.();
     return this.latest();

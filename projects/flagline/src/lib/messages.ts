@@ -12,6 +12,8 @@ export const NOT_A_SWITCH = 308;
 export const BAD_CONDITION = 309;
 export const ROUTE_WITHOUT_FLAG = 310;
 export const REDIRECT_LOOP = 311;
+export const BAD_OVERRIDE = 312;
+export const SINK_FAILED = 313;
 
 /** A production build keeps the cause and the number, and drops the advice. */
 export function message(code: number, cause: string): string {
@@ -57,6 +59,10 @@ function remedyFor(code: number): string {
       return "Add data: { requiredFeatureFlag: 'key' } to the route, or remove the guard.";
     case REDIRECT_LOOP:
       return 'Point featureFlagRedirect (default "/") at a route that is open when the flag is off.';
+    case BAD_OVERRIDE:
+      return 'Write ?ff=a,!b,banner:bold, or clear overrides with ?ff=reset.';
+    case SINK_FAILED:
+      return 'Flags are not affected, but events may be lost. Check the sink.';
     default:
       return '';
   }

@@ -15,8 +15,13 @@ export interface FlagSource {
 
 /** What Flagline's own sources tell the store beyond that. */
 export interface BuiltInSource extends FlagSource {
+  (context: FlagContext, isResuming?: boolean): ReturnType<FlagSource>;
   /** How messages name it. */
   label?: string;
+  /** With `isResuming` it makes no first request, and only keeps a handed answer fresh. */
+  canResume?: boolean;
+  /** It has to be called in the browser even after a server's answer, as it learns of changes there. */
+  isLive?: boolean;
 }
 
 type MaybeContext = FlagContext | null | undefined;

@@ -48,6 +48,8 @@ function warnOfLookalike(reading: Reading, key: string, path: Path, written: unk
     /[!=]==|\bgetBucket\(|\b(user|context)\.\w+( ?[<>=!&|]|\.\w+\()/.test(written)
   ) {
     cause = 'this text looks like an expression, which only the format expressions would run';
+  } else if (isObject(written) && (key === 'flags' || key === 'environments')) {
+    cause = 'this is read as a group, since the file has other fields and no "version": 1';
   } else if (
     isObject(written) &&
     ['variants', 'requires', 'environments', 'rollout', 'enabledFor'].some(

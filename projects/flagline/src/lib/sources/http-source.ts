@@ -15,13 +15,14 @@ export interface HttpSourceOptions extends EndpointOptions {
 
 /** A flag file at a URL, which is relative to the base href. */
 export function httpSource(url: Resolvable<string>, options: HttpSourceOptions = {}): FlagSource {
-  const source: BuiltInSource = (context) => {
+  const source: BuiltInSource = (context, isResuming?: boolean) => {
     const readOptions = { environment: inject(FLAG_OPTIONS).environment, format: options.format };
     const request = injectEndpoint(url, options, context, (body, place) =>
       readDocument(body, place, readOptions),
     );
-    return keepFresh(request, options);
+    return keepFresh(request, { poll: options.poll, isResuming });
   };
+  source.canResume = true;
   source.shared = options.shared;
   if (typeof url === 'string') source.label = url;
   return source;

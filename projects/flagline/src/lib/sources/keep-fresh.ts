@@ -1,5 +1,5 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { Observable, Subscription } from 'rxjs';
+import { EMPTY, Observable, Subscription } from 'rxjs';
 import { Background } from '../state/background';
 import { RequestError } from './endpoint';
 
@@ -32,7 +32,7 @@ export function keepFresh<T>(
 ): Observable<T | Error> {
   const background = inject(Background);
   const document = inject(DOCUMENT);
-  if (!(poll! > 0) || background.isServer) return request;
+  if (!(poll! > 0) || background.isServer) return isResuming ? EMPTY : request;
 
   return new Observable((subscriber) => {
     let open: Subscription | undefined;

@@ -15,6 +15,7 @@ import { FLAG_OPTIONS } from '../setup';
 import { httpSource } from '../sources/http-source';
 import { Background } from './background';
 import { feedContext, userIdOf } from './context-feed';
+import { handOver } from './handover';
 import { FLAG_PLUGINS, FlagHooks } from './plugin';
 import { logProblems, readDocument } from './read-document';
 import { fingerprint } from './same-data';
@@ -50,6 +51,8 @@ export class FlagStore implements OnDestroy {
   private contextPrint?: string;
   private user?: string;
   private defaults?: Layer;
+  /** The layers of the latest snapshot, less the overrides. */
+  private layers: readonly Layer[] = [];
   private ownError?: Error;
   private isLoading = true;
   private isStarted = false;
@@ -80,7 +83,9 @@ export class FlagStore implements OnDestroy {
     const snapshot = new Snapshot([], this.context, 0);
     this.state = new BehaviorSubject<FlagState>({ snapshot, status: 'loading', isBusy: true });
     inject(FLAG_PLUGINS, { optional: true, self: true })?.forEach((plugin) => plugin(this));
-    this.update();
+    handOver(this);
+    this.context = this.hooks.enrich?.(this.context) ?? this.context;
+    this.update(true);
     // Sources and the context function may inject whatever injects this store, so they cannot run
     // yet. The app initializer starts them; this covers providers on a route, where none runs.
     this.background.run(() => Promise.resolve().then(() => this.start()));
@@ -141,8 +146,8 @@ export class FlagStore implements OnDestroy {
     return this.when(({ status }) => status !== 'loading');
   }
 
-  /** Publishes the state, if anything in it has changed. */
-  update(hasClockMoved?: boolean): void {
+  /** Publishes the state, if anything in it has changed. `isOutdated` decides every flag afresh. */
+  update(isOutdated?: boolean): void {
     if (this.openBatches || this.isDestroyed) return;
     const { slots, user, context } = this;
     const isAwaited = (slot: SourceSlot): boolean => slot.isPending && !slot.hasAnswerFor(user);
@@ -159,18 +164,21 @@ export class FlagStore implements OnDestroy {
       this.cancelDeadline ??= this.background.later(() => this.expire(), this.timeout);
     }
 
-    const layers = [this.defaults, ...slots.map((slot) => slot.answer), this.hooks.overrides]
+    const layers = [this.defaults, ...slots.map((slot) => slot.answer)]
       .filter((layer) => !!layer)
       .reverse();
     const previous = this.state.value;
     let { snapshot } = previous;
     if (
-      hasClockMoved ||
+      isOutdated ||
       context !== snapshot.context ||
-      layers.length !== snapshot.layers.length ||
-      layers.some((layer, index) => layer !== snapshot.layers[index])
+      layers.length !== this.layers.length ||
+      layers.some((layer, index) => layer !== this.layers[index])
     ) {
+      this.layers = layers;
       snapshot = new Snapshot(layers, context, Date.now());
+      const overrides = untracked(() => this.hooks.override?.(snapshot));
+      if (overrides) snapshot = new Snapshot([overrides, ...layers], context, snapshot.now);
       this.updateAt(snapshot.nextChange());
     }
     const error = slots.find((slot) => slot.error)?.error ?? this.ownError;
@@ -208,15 +216,16 @@ export class FlagStore implements OnDestroy {
     const print = fingerprint([context, user]);
     if (print === this.contextPrint || this.isDestroyed) return;
     this.batch(() => {
-      const isFirst = !this.contextPrint;
       if (user !== this.user && !this.isLoading) {
         this.isLoading = true;
         this.clearDeadline();
       }
       [this.context, this.contextPrint, this.user] = [context, print, user];
-      for (const slot of this.slots) if (isFirst || !slot.answer) this.standIn(slot);
+      for (const slot of this.slots) if (!slot.answer) this.standIn(slot);
       const isSettledForAll = (slot: SourceSlot): boolean =>
-        !!slot.source.shared && !slot.error && (slot.isAnswered || slot.isPending);
+        !!slot.source.shared && !slot.error && !!slot.call && (slot.isAnswered || slot.isPending);
+      for (const slot of this.slots)
+        if (isSettledForAll(slot) && slot.isAnswered) this.hooks.remember?.(slot);
       this.ask(this.slots.filter((slot) => !isSettledForAll(slot)));
     });
   }
@@ -231,9 +240,7 @@ export class FlagStore implements OnDestroy {
     // While loading, the one deadline holds however often sources are asked.
     if (!this.isLoading && slots.length) this.clearDeadline();
     for (const slot of slots) {
-      const callSource = (): ReturnType<SourceSlot['source']> =>
-        runInInjectionContext(this.injector, () => slot.source(this.context));
-      this.background.run(() => slot.ask(this.user, callSource));
+      this.background.run(() => slot.ask(this.context, this.injector));
     }
   }
 

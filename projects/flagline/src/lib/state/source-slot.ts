@@ -1,7 +1,9 @@
-import { FlagDocument } from 'ngx-flagline/core';
+import { Injector, runInInjectionContext } from '@angular/core';
+import { FlagContext, FlagDocument } from 'ngx-flagline/core';
 import { Observable, Subscription } from 'rxjs';
 import { message, NO_ANSWER, toError, warn } from '../messages';
-import { FlagSource } from '../options';
+import { BuiltInSource } from '../options';
+import { userIdOf } from './context-feed';
 import { logProblems, readDocument } from './read-document';
 import { Layer } from './snapshot';
 import { toObservable } from './to-observable';
@@ -16,9 +18,11 @@ export class SourceSlot {
   isPending = false;
   /** The latest call. Closed once the source has no more to say. */
   call?: Subscription;
+  /** Before the first call: true if the answer that a server handed over makes a request needless. */
+  adopt?: (context: FlagContext) => boolean;
 
   constructor(
-    readonly source: FlagSource,
+    readonly source: BuiltInSource,
     readonly name: string,
     private readonly environment: string | undefined,
     private readonly onChange: (slot: SourceSlot) => void,
@@ -33,8 +37,12 @@ export class SourceSlot {
     return !!this.answer && (this.owner === user || (!!this.source.shared && this.isAnswered));
   }
 
-  /** Starts a call for `user`, and drops the one before it. */
-  ask(user: string | undefined, callSource: () => ReturnType<FlagSource>, isPending = true): void {
+  /** Starts a call, and drops the one before it. */
+  ask(context: FlagContext, injector: Injector): void {
+    const { source } = this;
+    const user = userIdOf(context);
+    const isResuming = !!this.adopt?.(context);
+    this.adopt = undefined;
     this.call?.unsubscribe();
     const call = (this.call = new Subscription());
     const whileLatest =
@@ -49,9 +57,13 @@ export class SourceSlot {
       if (error || this.isPending)
         this.fail(error ?? message(NO_ANSWER, `${this.name} gave no answer`));
     });
-    this.isPending = isPending;
+    this.isPending = !isResuming;
+    if (isResuming && !source.canResume) return;
     try {
-      const answers = toObservable(callSource()) as Observable<FlagDocument>;
+      const given = runInInjectionContext(injector, () =>
+        isResuming ? source(context, true) : source(context),
+      );
+      const answers = toObservable(given) as Observable<FlagDocument>;
       const next = whileLatest((document: FlagDocument) => this.accept(document, user));
       call.add(answers.subscribe({ next, error: end, complete: () => end(undefined) }));
     } catch (error) {

@@ -1,0 +1,162 @@
+import { DOCUMENT, inject } from '@angular/core';
+import {
+  Evaluation,
+  ɵchangesAt as changesAt,
+  ɵCompiledFlags as CompiledFlags,
+  ɵFlag as Flag,
+  ɵfrozenCopy as frozenCopy,
+  ɵisObject as isObject,
+  ɵNO_RESULT as NO_RESULT,
+  ɵserveIf as serveIf,
+} from 'ngx-flagline/core';
+import { FlagFeature } from '../provide';
+import { Background } from '../state/background';
+import { userIdOf } from '../state/context-feed';
+import { digest } from '../state/digest';
+import { FlagStore } from '../state/flag-store';
+import { pluginFeature } from '../state/plugin';
+import { SourceSlot } from '../state/source-slot';
+import { StoredValue } from './stored-value';
+
+const DEFAULT_MAX_AGE = 7 * 24 * 3600 * 1000;
+const MAX_ENTRIES = 20;
+const MAX_CHARACTERS = 1_000_000;
+
+/** One source's results for one user. Rules are not stored, since they may list people. */
+interface CacheEntry {
+  /** A digest of the app, the source, the environment and the user. */
+  readonly id: string;
+  readonly savedAt: number;
+  readonly flags: readonly CachedFlag[];
+}
+
+interface CachedFlag {
+  readonly key: string;
+  readonly result: Evaluation;
+  /** When a schedule may change the result. */
+  readonly until?: number;
+  readonly variants?: readonly (readonly [string, unknown])[];
+}
+
+/**
+ * Keeps the last good answer per user in `localStorage`. An entry younger than `maxAge`
+ * milliseconds (default 7 days) lets the app start without waiting.
+ */
+export function withCache({
+  maxAge = DEFAULT_MAX_AGE,
+}: { readonly maxAge?: number } = {}): FlagFeature {
+  return pluginFeature((store) => {
+    if (inject(Background).isServer) return;
+    const storage = new StoredValue('flagline:cache', 1);
+    // Apps under different paths of one origin share its storage.
+    const app = inject(DOCUMENT).querySelector('base')?.href;
+
+    const idOf = (slot: SourceSlot): string => {
+      const { context, options, slots } = store;
+      const user = userIdOf(context);
+      const who = user === undefined ? { visitor: context.visitorId } : user;
+      return digest(
+        JSON.stringify([
+          app,
+          slots.indexOf(slot),
+          slot.name,
+          options.environment?.toLowerCase(),
+          who,
+        ]),
+      );
+    };
+    const freshEntries = (): CacheEntry[] =>
+      [storage.read()]
+        .flat()
+        .filter(isEntry)
+        .filter(({ savedAt }) => savedAt <= Date.now() && Date.now() - savedAt <= maxAge);
+
+    store.hooks.recall = (slot) => {
+      const id = idOf(slot);
+      const entry = freshEntries().find((each) => each.id === id);
+      const flags = entry && restore(entry);
+      return flags && { name: 'cache', flags };
+    };
+    store.hooks.remember = (slot) => {
+      const id = idOf(slot);
+      const entry: CacheEntry = {
+        id,
+        savedAt: Date.now(),
+        flags: capture(slot.answer!.flags, store),
+      };
+      storage.write(withinLimits([entry, ...freshEntries().filter((each) => each.id !== id)]));
+    };
+  });
+}
+
+function capture(flags: CompiledFlags, { context }: FlagStore): CachedFlag[] {
+  const now = Date.now();
+  const changes = new Map<string, number>();
+  const nextChange = (key: string): number => {
+    if (!changes.has(key)) {
+      const { schedules = [], requires = [] } = flags.entries.get(key)!.flag;
+      const moments = [
+        ...schedules.map((schedule) => schedule(now)),
+        ...requires.map(({ key }) => nextChange(key)),
+      ];
+      changes.set(
+        key,
+        moments.reduce((a, b) => Math.min(a, b), Infinity),
+      );
+    }
+    return changes.get(key)!;
+  };
+  return [...flags.evaluateAll(context, now)].map(([key, result]) => {
+    const variants = flags.describe(key)!.variants;
+    const until = nextChange(key);
+    return {
+      key,
+      result,
+      until: until < Infinity ? until : undefined,
+      variants: variants && [...variants],
+    };
+  });
+}
+
+/** Undefined if the entry is damaged. */
+function restore({ flags }: CacheEntry): CompiledFlags | undefined {
+  try {
+    const current = flags.filter(({ until = Infinity }) => until > Date.now());
+    return new CompiledFlags(
+      new Map(current.map((cached) => [cached.key, { flag: toFlag(cached), path: [] }])),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+function toFlag({ result, until, variants }: CachedFlag): Flag {
+  const otherwise = {
+    ...result,
+    value: frozenCopy(result.value),
+    enabled: result.enabled === true,
+  };
+  const flag = { otherwise, info: { variants: variants && new Map(variants) } };
+  if (until === undefined) return flag;
+  // Only the source knows what comes after the edge, so from then on the flag is off.
+  return {
+    ...flag,
+    rules: [serveIf((_, now) => now >= until, NO_RESULT)],
+    schedules: [changesAt([until])],
+  };
+}
+
+function isEntry(entry: unknown): entry is CacheEntry {
+  return isObject(entry) && typeof entry['savedAt'] === 'number' && Array.isArray(entry['flags']);
+}
+
+/** Keeps the newest entries that fit. */
+function withinLimits(newestFirst: CacheEntry[]): CacheEntry[] {
+  let room = MAX_CHARACTERS;
+  return newestFirst.slice(0, MAX_ENTRIES).filter((entry) => {
+    const size = JSON.stringify(entry).length;
+    if (size > room) return false;
+    room -= size;
+    return true;
+  });
+}

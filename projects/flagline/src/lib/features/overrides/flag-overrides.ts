@@ -1,0 +1,116 @@
+import { PlatformLocation } from '@angular/common';
+import { inject, Injectable, InjectionToken, isDevMode, Signal, signal } from '@angular/core';
+import { Evaluation, ɵdecidedFlags as decidedFlags } from 'ngx-flagline/core';
+import { BAD_OVERRIDE, message, warn } from '../../messages';
+import type { FlagStore } from '../../state/flag-store';
+import { Layer, Snapshot } from '../../state/snapshot';
+import { StoredValue } from '../stored-value';
+import { formatList, Override, parseItem, RESET } from './override-list';
+import { overrideResult } from './override-result';
+
+/** The keys that may be overridden in a production build. */
+export const ALLOWED_OVERRIDES = new InjectionToken<(readonly string[] | 'all')[]>('');
+
+const PARAMETER = 'ff';
+const MAX_OVERRIDES = 200;
+
+/** The tester's overrides: read from the URL, remembered in the browser, and changed by the panel. */
+@Injectable()
+export class FlagOverrides {
+  private readonly location = inject(PlatformLocation);
+  private readonly allowed = inject(ALLOWED_OVERRIDES);
+  private readonly storage = new StoredValue('flagline:overrides', 1);
+  private readonly current = signal<ReadonlyMap<string, Override>>(new Map());
+  private readonly warned = new Set<string>();
+  private store?: FlagStore;
+
+  readonly entries: Signal<ReadonlyMap<string, Override>> = this.current.asReadonly();
+
+  attach(store: FlagStore): void {
+    // Both withOverrides and withDevtools get here.
+    if (this.store) return;
+    const entries = new Map(
+      [this.storage.read()]
+        .flat()
+        .filter(isStoredEntry)
+        .filter(([key]) => this.isAllowed(key)),
+    );
+    const items = new URLSearchParams(this.location.search)
+      .getAll(PARAMETER)
+      .flatMap((list) => list.split(','));
+    for (const item of items.slice(0, MAX_OVERRIDES)) this.applyItem(item.trim(), entries);
+    if (items.length > MAX_OVERRIDES)
+      this.ignore(`${PARAMETER}=…`, `the list is over the limit of ${MAX_OVERRIDES}`);
+    if (items.length) this.save(entries);
+    else this.current.set(entries);
+    this.store = store;
+    store.hooks.override = (below) => this.layerOver(below);
+  }
+
+  isAllowed(key: string): boolean {
+    return isDevMode() || this.allowed.some((keys) => keys === 'all' || keys.includes(key));
+  }
+
+  /** Undefined removes the override. */
+  set(key: string, override: Override | undefined): void {
+    const entries = new Map(this.current());
+    if (override === undefined) entries.delete(key);
+    else if (this.isAllowed(key)) entries.set(key, override);
+    this.save(entries);
+  }
+
+  reset(): void {
+    this.save(new Map());
+  }
+
+  /** This page's URL, with the overrides in it. */
+  link(): string {
+    const url = new URL(this.location.href);
+    url.searchParams.set(PARAMETER, formatList(this.current()));
+    return url.href;
+  }
+
+  private applyItem(item: string, entries: Map<string, Override>): void {
+    if (!item) return;
+    if (item === RESET) return entries.clear();
+    const entry = parseItem(item);
+    if (!entry) this.ignore(item, 'it is not key, !key or key:value');
+    else if (!this.isAllowed(entry[0])) this.ignore(item, 'its key is not in "allow"');
+    else entries.set(...entry);
+  }
+
+  private save(entries: ReadonlyMap<string, Override>): void {
+    this.current.set(entries);
+    this.storage.write(entries.size ? [...entries].slice(-MAX_OVERRIDES) : undefined);
+    this.store?.update(true);
+  }
+
+  private layerOver(below: Snapshot): Layer {
+    const results: [string, Evaluation][] = [];
+    for (const [key, override] of this.current()) {
+      const outcome = overrideResult(key, override, below);
+      if (typeof outcome === 'string') this.ignore(`${key}:${override}`, outcome);
+      else results.push([key, outcome]);
+    }
+    return { name: 'override', flags: decidedFlags(results) };
+  }
+
+  private ignore(item: string, why: string): void {
+    if (!this.warned.has(item))
+      warn(
+        message(
+          BAD_OVERRIDE,
+          `the override ${JSON.stringify(item.slice(0, 80))} is ignored: ${why}`,
+        ),
+      );
+    this.warned.add(item);
+  }
+}
+
+function isStoredEntry(entry: unknown): entry is [string, Override] {
+  return (
+    Array.isArray(entry) &&
+    typeof entry[0] === 'string' &&
+    /^(string|boolean)$/.test(typeof entry[1])
+  );
+}

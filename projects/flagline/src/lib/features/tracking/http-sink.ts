@@ -1,0 +1,88 @@
+import { DestroyRef, DOCUMENT, inject, InjectionToken } from '@angular/core';
+import { message, SINK_FAILED, warn } from '../../messages';
+import { backOff } from '../../sources/keep-fresh';
+import { injectBaseUrl, pastServiceWorker } from '../../sources/transport';
+import { Background } from '../../state/background';
+import { FlagEventSink } from './with-tracking';
+
+export interface HttpSinkOptions {
+  /** The longest that an event waits for others, in milliseconds. Default 5000. */
+  readonly interval?: number;
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+const BATCH_SIZE = 50;
+const MAX_QUEUED = 1000;
+// Browsers refuse more than 64 KiB in requests that may outlive the page.
+const MAX_KEEPALIVE_BYTES = 60_000;
+
+/** Posts events to `url` as JSON arrays: in batches, and at once when the page is hidden. */
+export function httpSink(url: string, options: HttpSinkOptions = {}): FlagEventSink {
+  // The queue lives in the injector, since this sink may be shared by many server renders.
+  const enqueue = new InjectionToken('', { factory: () => createQueue(url, options) });
+  return (event) => inject(enqueue)(JSON.stringify(event));
+}
+
+function createQueue(
+  url: string,
+  { interval = 5000, headers }: HttpSinkOptions,
+): (event: string) => void {
+  const background = inject(Background);
+  const document = inject(DOCUMENT);
+  const target = new URL(url, injectBaseUrl()).href;
+  let queue: string[] = [];
+  let cancelTimer: (() => void) | undefined;
+  let failures = 0;
+  let isClosed = background.isServer;
+
+  function flushIn(delay: number): void {
+    cancelTimer ??= background.later(flush, delay);
+  }
+
+  function flush(): void {
+    cancelTimer?.();
+    cancelTimer = undefined;
+    while (queue.length) post(queue.splice(0, BATCH_SIZE));
+  }
+
+  async function post(batch: string[]): Promise<void> {
+    const body = `[${batch}]`;
+    const keepalive = new Blob([body]).size < MAX_KEEPALIVE_BYTES;
+    const init = {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', ...headers },
+      body,
+      keepalive,
+    };
+    const status = await fetch(pastServiceWorker(target), init).then(
+      (response) => response.status,
+      () => 0,
+    );
+    if (status >= 200 && status < 300) return void (failures = 0);
+    if (!failures++)
+      warn(message(SINK_FAILED, `${url}: ${status ? `HTTP ${status}` : 'request failed'}`));
+    // Sending a refused batch again would only be refused again.
+    if (isClosed || (status >= 400 && status < 500 && status !== 408 && status !== 429)) return;
+    queue = [...batch, ...queue].slice(-MAX_QUEUED);
+    flushIn(backOff(failures, interval));
+  }
+
+  const flushIfLeaving = ({ type }: Event): void =>
+    void ((type === 'pagehide' || document.hidden) && flush());
+  const listen = (method: 'addEventListener' | 'removeEventListener'): void =>
+    ['visibilitychange', 'pagehide'].forEach((type) =>
+      document.defaultView?.[method](type, flushIfLeaving, true),
+    );
+  if (!isClosed) listen('addEventListener');
+  inject(DestroyRef).onDestroy(() => {
+    if (!isClosed) listen('removeEventListener');
+    isClosed = true;
+    flush();
+  });
+
+  return (event) => {
+    if (queue.push(event) > MAX_QUEUED) queue.shift();
+    if (isClosed || (!failures && (document.hidden || queue.length >= BATCH_SIZE))) flush();
+    else flushIn(interval);
+  };
+}

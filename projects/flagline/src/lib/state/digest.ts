@@ -1,0 +1,6 @@
+import { ɵmurmurAfter as murmurAfter } from 'ngx-flagline/core';
+
+/** Stands for `text` without showing it. 64 bits, since a collision would mix up two users. */
+export function digest(text: string): string {
+  return [0, 1].map((seed) => murmurAfter('', seed)(text).toString(36)).join('-');
+}
