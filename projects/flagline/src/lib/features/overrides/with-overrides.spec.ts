@@ -1,0 +1,99 @@
+import { PlatformLocation } from '@angular/common';
+import { MOCK_PLATFORM_LOCATION_CONFIG, MockPlatformLocation } from '@angular/common/testing';
+import { TestBed } from '@angular/core/testing';
+import fc from 'fast-check';
+import { withOverrides, ɵFlagOverrides } from 'ngx-flagline';
+import { captureConsole, manualSource, setUp } from '../../../../spec-support/app';
+
+const logged = captureConsole();
+beforeEach(() => localStorage.clear());
+
+const FILE = {
+  flags: {
+    a: false,
+    b: true,
+    size: 20,
+    title: 'Shop',
+    banner: { variants: { plain: 'Order', bold: 'Order now!' }, default: 'plain' },
+  },
+};
+
+function visit(query: string, options: object = { defaults: FILE }) {
+  TestBed.resetTestingModule();
+  TestBed.configureTestingModule({
+    providers: [
+      { provide: PlatformLocation, useClass: MockPlatformLocation },
+      {
+        provide: MOCK_PLATFORM_LOCATION_CONFIG,
+        useValue: { startUrl: `http://localhost/${query}` },
+      },
+    ],
+  });
+  return setUp(options, withOverrides());
+}
+
+it('sets switches, variants and values from the URL', () => {
+  const flags = visit('?ff=a,!b,banner:bold,size:5,title:12');
+  expect(['a', 'b', 'banner', 'size', 'title'].map((key) => flags.explain(key).value)).toEqual([
+    true,
+    false,
+    'Order now!',
+    5,
+    '12',
+  ]);
+  expect(flags.explain('banner')).toMatchObject({ variant: 'bold', layer: 'override' });
+});
+
+it('remembers overrides, and adds to them, until reset', () => {
+  visit('?ff=a');
+  visit('?ff=!b');
+  expect(visit('').isFeatureEnabled(['a', '!b'])).toBe(true);
+  visit('?ff=reset');
+  expect([visit('').isFeatureEnabled(['!a', 'b']), localStorage.length]).toEqual([true, 0]);
+});
+
+it('finds a variant once the source has answered', () => {
+  const source = manualSource();
+  const flags = visit('?ff=banner:bold', { source });
+  source.answer(FILE);
+  expect(flags.getValue('banner', '')).toBe('Order now!');
+});
+
+it.each([
+  ['banner:bolt', 'plain, bold'],
+  ['size:many', 'number'],
+  ['b:maybe', 'boolean'],
+  ['!size:1', 'key:value'],
+  [':x', 'key:value'],
+  ['!', 'key:value'],
+])('ignores %s with a warning, and keeps the rest', (item, cause) => {
+  const flags = visit(`?ff=${item},a`);
+  expect(Object.keys(FILE.flags).filter((key) => flags.explain(key).layer === 'override')).toEqual([
+    'a',
+  ]);
+  expect(logged.warnings).toEqual([expect.stringContaining(cause)]);
+});
+
+it('shares any key and text through a link', () => {
+  const text = fc.oneof(
+    fc.string({ unit: 'grapheme', minLength: 1 }),
+    fc.string({ unit: fc.constantFrom(...'%2c,:! &#+a'), minLength: 1 }),
+    fc.constant('reset'),
+  );
+  const property = fc.property(
+    text.filter((key) => !/[^\S ]/.test(key)),
+    fc.oneof(
+      text.filter((value) => !/[^\S ]/.test(value)),
+      fc.boolean(),
+    ),
+    (key, override) => {
+      visit('?ff=reset');
+      TestBed.inject(ɵFlagOverrides).set(key, override);
+      const { search } = new URL(TestBed.inject(ɵFlagOverrides).link());
+      visit('?ff=reset,other');
+      visit(search);
+      expect([...TestBed.inject(ɵFlagOverrides).entries()]).toEqual([[key, override]]);
+    },
+  );
+  fc.assert(property, { seed: 1 });
+});
