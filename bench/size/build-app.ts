@@ -1,5 +1,5 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/package/manifest';
 import { run } from '../../scripts/process/run';
@@ -28,7 +28,7 @@ export async function buildApp(entry: string): Promise<string> {
     '--browser',
     entry,
     '--ts-config',
-    tsconfig,
+    relative(WORKSPACE, tsconfig),
     '--output-path',
     join(folder, 'out'),
   );
