@@ -1,6 +1,7 @@
 import { InjectionToken, Signal } from '@angular/core';
 import { FlagContext, FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
+import type { FlagStore } from './state/flag-store';
 
 /**
  * Where flags come from. It runs in an injection context at start, on `fetchFlags()` and when the
@@ -22,6 +23,8 @@ export interface BuiltInSource extends FlagSource {
   canResume?: boolean;
   /** It has to be called in the browser even after a server's answer, as it learns of changes there. */
   isLive?: boolean;
+  /** Runs as the store is created, before any flag can be read. */
+  prepare?: (store: FlagStore) => void;
 }
 
 type MaybeContext = FlagContext | null | undefined;

@@ -83,6 +83,7 @@ export class FlagStore implements OnDestroy {
     const snapshot = new Snapshot([], this.context, 0);
     this.state = new BehaviorSubject<FlagState>({ snapshot, status: 'loading', isBusy: true });
     inject(FLAG_PLUGINS, { optional: true, self: true })?.forEach((plugin) => plugin(this));
+    for (const slot of this.slots) slot.source.prepare?.(this);
     handOver(this);
     this.context = this.hooks.enrich?.(this.context) ?? this.context;
     this.update(true);

@@ -1,0 +1,233 @@
+import { Component, inject, InjectionToken, PLATFORM_ID, signal } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { FeatureFlagDirective, provideFeatureFlags, withCache, withVisitorId } from 'ngx-flagline';
+import { launchDarklySource } from 'ngx-flagline/adapters';
+import { firstValueFrom, Subject } from 'rxjs';
+import { captureConsole, eventually, setUp, sleep, startApp } from '../../../spec-support/app';
+import { startLaunchDarkly } from './spec-support/launch-darkly-service';
+
+captureConsole();
+beforeEach(() => localStorage.clear());
+
+const user = (id: string, more = {}) => ({ user: { id, ...more } });
+
+describe('launchDarklySource', () => {
+  it('waits for the client, and keeps its context when the app gives none', async () => {
+    const ld = await startLaunchDarkly();
+    const flags = setUp({ source: launchDarklySource(ld.client('own')) }, withVisitorId());
+    expect(flags.status()).toBe('loading');
+    await flags.whenReady();
+    await firstValueFrom(flags.fetchFlags());
+    expect([flags.status(), flags.getValue('owner', '')]).toEqual(['ready', 'own']);
+    expect(ld.asked).toEqual([{ kind: 'user', key: 'own' }]);
+  });
+
+  it('serves an object that looks like a definition as a value, and leaves null to the defaults', async () => {
+    const ld = await startLaunchDarkly({ config: { enabled: true, rules: [] }, unset: null });
+    const flags = setUp({ source: launchDarklySource(ld.client('u-1')), defaults: { unset: 3 } });
+    await flags.whenReady();
+    expect(flags.explain('config')).toMatchObject({
+      value: { enabled: true, rules: [] },
+      enabled: false,
+    });
+    expect(flags.explain('unset')).toMatchObject({ value: 3, layer: 'defaults' });
+  });
+
+  it('does not identify a user whom the client already has, until an attribute changes', async () => {
+    const ld = await startLaunchDarkly();
+    const client = ld.client({ key: 'u-1', country: 'DE', email: 'u-1@example.com' });
+    const flags = setUp({
+      source: launchDarklySource(client),
+      context: user('u-1', { country: 'DE' }),
+    });
+    await flags.whenReady();
+    expect(ld.asked).toHaveLength(1);
+    await flags.setContext(user('u-1'));
+    expect(ld.asked.slice(1)).toEqual([{ kind: 'user', key: 'u-1' }]);
+  });
+
+  it('falls back when the client cannot start, and recovers on fetchFlags()', async () => {
+    const ld = await startLaunchDarkly();
+    ld.failing.add('u-1');
+    const flags = setUp({ source: launchDarklySource(ld.client('u-1')) });
+    await flags.whenReady();
+    expect(flags.status()).toBe('fallback');
+    expect(flags.error()?.message).toMatch(/^LaunchDarkly: .*503/);
+    ld.failing.clear();
+    await firstValueFrom(flags.fetchFlags());
+    expect([flags.status(), flags.getValue('owner', '')]).toEqual(['ready', 'u-1']);
+  });
+
+  it('follows the stream, and leaves it when the app is destroyed', async () => {
+    const ld = await startLaunchDarkly({ beta: false });
+    const flags = setUp({ source: launchDarklySource(ld.client('u-1')) });
+    await eventually(() => expect(ld.streams.size).toBe(1));
+    ld.patch('beta', true);
+    await eventually(() => expect(flags.isFeatureEnabled('beta')).toBe(true));
+    TestBed.resetTestingModule();
+    await eventually(() => expect(ld.streams.size).toBe(0));
+  });
+
+  it('ends on the latest user when an earlier answer is slow, and skips those between', async () => {
+    const ld = await startLaunchDarkly();
+    const client = ld.client('u-1');
+    const flags = setUp({ source: launchDarklySource(client), context: user('u-1') });
+    await flags.whenReady();
+    const seen = new Set();
+    flags.flags$.subscribe((values) => seen.add(values['owner']));
+    const release = ld.hold('u-2');
+    flags.setContext(user('u-2'));
+    await eventually(() => expect(ld.asked).toHaveLength(2));
+    flags.setContext(user('u-3'));
+    const last = flags.setContext(user('u-4'));
+    await sleep(30);
+    release();
+    await last;
+    expect([...seen]).toEqual(['u-1', 'u-4']);
+    expect(ld.asked.map(({ key }) => key)).toEqual(['u-1', 'u-2', 'u-4']);
+    expect(client.getContext()).toMatchObject({ key: 'u-4' });
+  });
+
+  it("serves the defaults, not the last user's stream, when identifying fails", async () => {
+    const ld = await startLaunchDarkly({ beta: false });
+    const flags = setUp({ source: launchDarklySource(ld.client('u-1')), context: user('u-1') });
+    await eventually(() => expect(ld.streams.size).toBe(1));
+    ld.failing.add('u-2');
+    await flags.setContext(user('u-2'));
+    ld.patch('beta', true);
+    await eventually(() => expect(ld.asked).toHaveLength(3));
+    expect([flags.status(), await firstValueFrom(flags.flags$)]).toEqual(['fallback', {}]);
+  });
+
+  it('makes the client anonymous on sign-out', async () => {
+    const ld = await startLaunchDarkly();
+    const flags = setUp({ source: launchDarklySource(ld.client('u-1')) });
+    await flags.setContext(user('u-1'));
+    await flags.setContext({});
+    expect(ld.asked.at(-1)).toEqual({
+      kind: 'user',
+      anonymous: true,
+      key: flags.getValue('owner', ''),
+    });
+    expect(flags.getValue('owner', '')).not.toBe('u-1');
+  });
+
+  it('neither serves nor counts for a user whom the app identified behind its back', async () => {
+    const ld = await startLaunchDarkly();
+    const client = ld.client('u-1');
+    const flags = setUp({ source: launchDarklySource(client), context: user('u-1') });
+    await flags.whenReady();
+    await client.identify({ kind: 'user', key: 'u-2' });
+    expect(flags.getValue('owner', '')).toBe('u-1');
+    expect(flags.error()?.message).toContain('another context');
+    expect(await ld.exposures(client)).toEqual([]);
+  });
+
+  it('runs the client, context and hash functions in an injection context', async () => {
+    const ld = await startLaunchDarkly();
+    const ORG = new InjectionToken('', { factory: () => 'org-1' });
+    const create = jest.fn(() => ld.client(inject(ORG)));
+    const source = launchDarklySource(create, {
+      context: ({ user }) => ({ kind: 'org', key: `${inject(ORG)}/${user?.id}` }),
+      hash: async ({ user }) => `${inject(ORG)}-${user?.id}`,
+    });
+    const flags = setUp({ source, context: user('u-1') });
+    await flags.whenReady();
+    await flags.setContext(user('u-2'));
+    expect(flags.getValue('owner', '')).toBe('org-1/u-2');
+    expect(ld.hashes).toEqual([null, 'org-1-u-1', 'org-1-u-2']);
+    expect(create).toHaveBeenCalledTimes(1);
+  });
+
+  it('creates no client on a server', async () => {
+    const create = jest.fn();
+    TestBed.configureTestingModule({ providers: [{ provide: PLATFORM_ID, useValue: 'server' }] });
+    const flags = setUp({ source: launchDarklySource(create) });
+    await flags.whenReady();
+    expect(flags.status()).toBe('fallback');
+    expect(create).not.toHaveBeenCalled();
+  });
+});
+
+describe('the events that LaunchDarkly gets', () => {
+  it('has none for the cache, flags$ or explain, and one for each user who really reads', async () => {
+    const ld = await startLaunchDarkly({ beta: true, unread: true });
+    const client = ld.client('u-1');
+    const context = signal(user('u-1'));
+    const flags = setUp({ source: launchDarklySource(client), context }, withCache());
+    await flags.whenReady();
+    await firstValueFrom(flags.flags$);
+    flags.explain('beta');
+    expect(await ld.exposures(client)).toEqual([]);
+
+    flags.isFeatureEnabled('beta');
+    await firstValueFrom(flags.fetchFlags());
+    flags.isFeatureEnabled('beta');
+    context.set(user('u-2'));
+    flags.isFeatureEnabled('beta');
+    await flags.whenReady();
+    flags.isFeatureEnabled('beta');
+    expect(await ld.exposures(client)).toEqual(['u-1 beta', 'u-2 beta']);
+  });
+
+  it('has none for a flag that a later source decides', async () => {
+    const ld = await startLaunchDarkly({ beta: true });
+    const client = ld.client('u-1');
+    const flags = setUp({ source: [launchDarklySource(client), () => ({ beta: true })] });
+    await flags.whenReady();
+    expect(flags.isFeatureEnabled('beta')).toBe(true);
+    expect(await ld.exposures(client)).toEqual([]);
+  });
+
+  it('has one for a cached read once the client confirms that value', async () => {
+    const ld = await startLaunchDarkly({ same: true, changed: true });
+    const start = (client: any) =>
+      setUp({ source: launchDarklySource(client), context: user('u-1') }, withCache());
+    await start(ld.client('u-1')).whenReady();
+    TestBed.resetTestingModule();
+    ld.values['changed'] = false;
+    const release = ld.hold('u-1');
+    const client = ld.client('u-1');
+    const flags = start(client);
+    await flags.whenReady();
+    expect([flags.isFeatureEnabled(['same', 'changed']), flags.status()]).toEqual([true, 'stale']);
+    release();
+    await eventually(() => expect(flags.status()).toBe('ready'));
+    expect(await ld.exposures(client)).toEqual(['u-1 same']);
+  });
+
+  it('has one for a view that was drawn, with the same value, before the context was known', async () => {
+    @Component({
+      selector: 'app-root',
+      imports: [FeatureFlagDirective],
+      template: `<p *featureFlag="'beta'">Beta</p>`,
+    })
+    class Page {}
+    const ld = await startLaunchDarkly({ beta: true });
+    const client = ld.client('u-1');
+    const contexts = new Subject<object>();
+    const source = launchDarklySource(client);
+    const { app, flags } = await startApp(
+      [
+        provideFeatureFlags({
+          source,
+          defaults: { beta: true },
+          blocking: false,
+          context: () => contexts,
+        }),
+      ],
+      Page,
+    );
+    contexts.next(user('u-1'));
+    await flags.whenReady();
+    app.tick();
+    expect(await ld.exposures(client)).toEqual(['u-1 beta']);
+  });
+
+  it('has one for every flag without sendEventsOnlyForVariation, as the manual warns', async () => {
+    const ld = await startLaunchDarkly({ beta: true });
+    const client = ld.client('u-1', { sendEventsOnlyForVariation: undefined });
+    await setUp({ source: launchDarklySource(client) }).whenReady();
+    expect(await ld.exposures(client)).toEqual(['u-1 beta', 'u-1 owner']);
+  });
+});

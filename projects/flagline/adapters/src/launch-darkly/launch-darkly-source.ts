@@ -1,0 +1,50 @@
+import { inject, Injector, runInInjectionContext } from '@angular/core';
+import {
+  FlagContext,
+  FlagSource,
+  ɵFlagStore as FlagStore,
+  ɵuserIdOf as userIdOf,
+} from 'ngx-flagline';
+import { attributesOf } from '../link/attributes';
+import { VendorContext } from '../link/vendor';
+import { vendorSource } from '../link/vendor-source';
+import { LaunchDarklyClient, launchDarklyVendor } from './launch-darkly-vendor';
+
+/** Each function runs in an injection context. */
+export interface LaunchDarklyOptions {
+  /** Builds LaunchDarkly's context, in place of the standard one of kind `user`. */
+  readonly context?: (context: FlagContext) => object;
+  /** Gives the secure mode hash for a context. */
+  readonly hash?: (context: FlagContext) => string | PromiseLike<string>;
+}
+
+/**
+ * A LaunchDarkly client as a source. Create the client with `sendEventsOnlyForVariation: true`, or
+ * it counts every flag as read. A function runs once, in an injection context.
+ */
+export function launchDarklySource(
+  client: LaunchDarklyClient | (() => LaunchDarklyClient),
+  { context, hash }: LaunchDarklyOptions = {},
+): FlagSource {
+  return vendorSource({
+    label: 'LaunchDarkly',
+    standardContext: toUserContext,
+    customContext: context,
+    connect: () => {
+      const injector = inject(Injector);
+      const store = inject(FlagStore);
+      return launchDarklyVendor(typeof client === 'function' ? client() : client, () =>
+        runInInjectionContext(injector, () => hash?.(store.context)),
+      );
+    },
+  });
+}
+
+function toUserContext(context: FlagContext): VendorContext {
+  const { key: _, ...attributes } = attributesOf(context);
+  const key = userIdOf(context);
+  if (key !== undefined) return { ...attributes, kind: 'user', key };
+  // With no key, the client makes one up and keeps it.
+  const visitor = context.visitorId ? { key: context.visitorId } : {};
+  return { ...attributes, kind: 'user', anonymous: true, ...visitor };
+}

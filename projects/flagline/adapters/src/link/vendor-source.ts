@@ -1,0 +1,59 @@
+import { DestroyRef, inject } from '@angular/core';
+import {
+  FlagContext,
+  FlagSource,
+  ɵBackground as Background,
+  ɵBuiltInSource as BuiltInSource,
+  ɵexposuresOf as exposuresOf,
+  ɵFlagStore as FlagStore,
+} from 'ngx-flagline';
+import { ClientLink } from './client-link';
+import { ExposureRelay } from './exposure-relay';
+import { Vendor, VendorContext } from './vendor';
+
+export interface Adapter {
+  readonly label: string;
+  /** Runs once for each app, in an injection context. */
+  readonly connect: () => Vendor;
+  readonly standardContext: (context: FlagContext) => VendorContext;
+  readonly customContext?: (context: FlagContext) => object;
+}
+
+/** Makes a source of a vendor's client. */
+export function vendorSource(adapter: Adapter): FlagSource {
+  const { label, connect, standardContext, customContext } = adapter;
+  const links = new WeakMap<FlagStore, ClientLink>();
+
+  function linkOf(store: FlagStore): ClientLink {
+    const known = links.get(store);
+    if (known) return known;
+    const vendor = connect();
+    const relay = new ExposureRelay(label, vendor, store, source);
+    const link = new ClientLink(label, vendor, relay);
+    inject(DestroyRef).onDestroy(() => link.close());
+    links.set(store, link);
+    return link;
+  }
+
+  const source: BuiltInSource = (context) => {
+    // A client holds one user, and a server renders for many at once.
+    if (inject(Background).isServer)
+      throw new Error(
+        `${label} is asked only in the browser, so the server uses the other layers.`,
+      );
+    const store = inject(FlagStore);
+    const link = linkOf(store);
+    if (customContext) return link.follow({ ...customContext(context) });
+    // withVisitorId() adds a visitorId by itself, so that alone is not the app's word.
+    const isGiven =
+      link.isInCharge ||
+      !!store.options.context ||
+      Object.keys(context).some((name) => name !== 'visitorId');
+    return link.follow(isGiven ? standardContext(context) : undefined);
+  };
+  source.label = label;
+  source.isLive = true;
+  // A view drawn before the first call has to be read again when the vendor's values arrive.
+  source.prepare = exposuresOf;
+  return source;
+}
