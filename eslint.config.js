@@ -88,6 +88,7 @@ export default defineConfig(
   boundary('projects/flagline/formats', ['ngx-flagline/core', '@noble/hashes/.*', 're2js']),
   boundary('projects/flagline/src', [...ANGULAR, 'ngx-flagline/core']),
   boundary('projects/flagline/adapters', [...ANGULAR, 'ngx-flagline']),
+  boundary('projects/flagline/devtools', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

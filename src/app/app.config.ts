@@ -9,8 +9,10 @@ import {
   FeatureFlagPreloadingStrategy,
   httpSource,
   provideFeatureFlags,
+  withOverrides,
   withRouteEviction,
 } from 'ngx-flagline';
+import { withDevtools } from 'ngx-flagline/devtools';
 import { routes } from './app.routes';
 import { Shopper } from './shopper/shopper';
 
@@ -41,6 +43,9 @@ export const appConfig: ApplicationConfig = {
         blocking: false,
       },
       withRouteEviction(),
+      // A released shop lets a link change how it looks, but not who may buy or book.
+      withOverrides({ allow: ['addButton', 'pageSize', 'ratings', 'sale', 'season'] }),
+      withDevtools(),
     ),
   ],
 };
