@@ -121,6 +121,8 @@ function capture(flags: CompiledFlags, { context }: FlagStore): CachedFlag[] {
 /** Undefined if the entry is damaged. */
 function restore({ flags }: CacheEntry): CompiledFlags | undefined {
   try {
+    if (!flags.every(({ key, result }) => typeof key === 'string' && isObject(result)))
+      return undefined;
     const current = flags.filter(({ until = Infinity }) => until > Date.now());
     return new CompiledFlags(
       new Map(current.map((cached) => [cached.key, { flag: toFlag(cached), path: [] }])),

@@ -7,37 +7,38 @@ import { Background } from '../state/background';
  */
 export class StoredValue {
   private readonly window = inject(Background).isServer ? null : inject(DOCUMENT).defaultView;
-  /** Set once storage has refused a write, after which storage is out of date. */
-  private unsaved?: { readonly data: unknown };
+  private lastWritten?: unknown;
+  /** True when storage has refused the last write, and so is out of date. */
+  private isUnsaved = false;
 
   constructor(
     private readonly key: string,
     private readonly version: number,
   ) {}
 
-  /** Undefined for garbage, or for another version's value. The caller checks the shape. */
+  /** Garbage and another version's value are never given. The caller checks the shape. */
   read(): unknown {
-    if (this.unsaved) return this.unsaved.data;
+    if (this.isUnsaved) return this.lastWritten;
     try {
-      const { version, data } = JSON.parse(this.window!.localStorage.getItem(this.key)!);
+      const { version, data } = JSON.parse(this.window!.localStorage.getItem(this.key) ?? '{}');
       return version === this.version ? data : undefined;
     } catch {
-      return undefined;
+      return this.lastWritten;
     }
   }
 
   /** Undefined removes the value. */
   write(data: unknown): void {
-    this.unsaved = { data };
+    this.lastWritten = data;
     try {
       const { localStorage } = this.window!;
       // If the write fails, an outdated value must not be left for the next visit.
       localStorage.removeItem(this.key);
       if (data !== undefined)
         localStorage.setItem(this.key, JSON.stringify({ version: this.version, data }));
-      this.unsaved = undefined;
+      this.isUnsaved = false;
     } catch {
-      // Kept in `unsaved`.
+      this.isUnsaved = true;
     }
   }
 }

@@ -32,7 +32,8 @@ const DEFAULT_REQUEST_TIMEOUT = 10_000;
 
 /**
  * One request to a flag endpoint for each subscription, which emits what `read` makes of the body
- * or errors with a `RequestError`. A 304 emits the last result again. Runs in an injection context.
+ * or errors with a `RequestError`. A 304 emits the last result again. A JSON `body` makes it a POST.
+ * Runs in an injection context.
  */
 export function injectEndpoint<T>(
   urlOption: Resolvable<string>,
@@ -60,8 +61,10 @@ export function injectEndpoint<T>(
 
   function conditionalHeader(url: string): Record<string, string> {
     // Across origins this header needs a preflight, so there the browser revalidates a GET itself.
-    const isAllowed = body || new URL(url, baseUrl).origin === new URL(baseUrl).origin;
-    return last?.url === url && last.etag && isAllowed ? { 'If-None-Match': last.etag } : {};
+    // A POST has a preflight anyway, and its answer depends on its body, not on its query.
+    const applies =
+      body || (last?.url === url && new URL(url, baseUrl).origin === new URL(baseUrl).origin);
+    return last?.etag && applies ? { 'If-None-Match': last.etag } : {};
   }
 
   return new Observable((subscriber) => {
@@ -109,7 +112,11 @@ export function injectEndpoint<T>(
               () =>
                 send({
                   url: pastServiceWorker(url),
-                  headers: { ...headers, ...conditionalHeader(url) },
+                  headers: {
+                    ...(body && { 'Content-Type': 'application/json' }),
+                    ...headers,
+                    ...conditionalHeader(url),
+                  },
                   body,
                 }),
               accept,

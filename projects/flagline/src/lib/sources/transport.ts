@@ -40,7 +40,7 @@ export function injectBaseUrl(): string {
 /** Angular's service worker leaves alone a request with this parameter. A header would need CORS. */
 export function pastServiceWorker(url: string): string {
   if (!globalThis.navigator?.serviceWorker?.controller) return url;
-  return url.replace(/#.*|$/, `${url.includes('?') ? '&' : '?'}ngsw-bypass=true`);
+  return url.replace(/#.*|$/, `${/^[^#]*\?/.test(url) ? '&' : '?'}ngsw-bypass=true`);
 }
 
 /** Picks how requests are sent. Runs in an injection context. */

@@ -13,7 +13,7 @@ export interface HttpSinkOptions {
 
 const BATCH_SIZE = 50;
 const MAX_QUEUED = 1000;
-// Browsers refuse more than 64 KiB in requests that may outlive the page.
+// Browsers refuse more than 64 KiB in all open requests that may outlive the page.
 const MAX_KEEPALIVE_BYTES = 60_000;
 
 /** Posts events to `url` as JSON arrays: in batches, and at once when the page is hidden. */
@@ -33,6 +33,7 @@ function createQueue(
   let queue: string[] = [];
   let cancelTimer: (() => void) | undefined;
   let failures = 0;
+  let keepaliveBytes = 0;
   let isClosed = background.isServer;
 
   function flushIn(delay: number): void {
@@ -47,7 +48,9 @@ function createQueue(
 
   async function post(batch: string[]): Promise<void> {
     const body = `[${batch}]`;
-    const keepalive = new Blob([body]).size < MAX_KEEPALIVE_BYTES;
+    const { size } = new Blob([body]);
+    const keepalive = keepaliveBytes + size < MAX_KEEPALIVE_BYTES;
+    if (keepalive) keepaliveBytes += size;
     const init = {
       method: 'POST',
       headers: { 'Content-Type': 'application/json', ...headers },
@@ -58,6 +61,7 @@ function createQueue(
       (response) => response.status,
       () => 0,
     );
+    if (keepalive) keepaliveBytes -= size;
     if (status >= 200 && status < 300) return void (failures = 0);
     if (!failures++)
       warn(message(SINK_FAILED, `${url}: ${status ? `HTTP ${status}` : 'request failed'}`));

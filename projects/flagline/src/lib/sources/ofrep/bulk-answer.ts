@@ -10,7 +10,7 @@ import {
   ɵresult as result,
 } from 'ngx-flagline/core';
 import { message, NO_ANSWER, toError } from '../../messages';
-import { StreamTarget } from './event-streams';
+import { StreamTarget } from './event-stream';
 
 export interface BulkAnswer {
   readonly flags: FlagSet;

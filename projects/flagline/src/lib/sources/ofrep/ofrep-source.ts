@@ -1,12 +1,15 @@
+import { DOCUMENT, inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
-import { finalize, map, tap } from 'rxjs';
+import { defer, finalize, map, Observable, Subject } from 'rxjs';
 import { BuiltInSource, FlagSource } from '../../options';
+import { Background } from '../../state/background';
 import { userIdOf } from '../../state/context-feed';
 import { EndpointOptions, injectEndpoint } from '../endpoint';
 import { keepFresh } from '../keep-fresh';
 import { injectBaseUrl } from '../transport';
-import { readBulkAnswer } from './bulk-answer';
-import { Change, EventStreams } from './event-streams';
+import { BulkAnswer, readBulkAnswer } from './bulk-answer';
+import { Change } from './change';
+import { EventStream, StreamListener, StreamTarget } from './event-stream';
 
 /**
  * Flags evaluated on a server that speaks the OpenFeature Remote Evaluation Protocol. They stay
@@ -15,8 +18,10 @@ import { Change, EventStreams } from './event-streams';
 export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): FlagSource {
   const url = `${baseUrl.replace(/\/+$/, '')}/ofrep/v1/evaluate/flags`;
   const source: BuiltInSource = (context) => {
+    const injector = inject(Injector);
     const { origin } = new URL(url, injectBaseUrl());
-    const streams = new EventStreams();
+    const body = requestBody(context);
+    const nudges = new Subject<void>();
     let change: Change = {};
     const nextUrl = (): string => {
       const query = new URLSearchParams(change).toString();
@@ -24,21 +29,34 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
       change = {};
       return query ? `${url}?${query}` : url;
     };
-    const request = injectEndpoint(
-      nextUrl,
-      options,
-      context,
-      (body) => readBulkAnswer(body, url, origin),
-      requestBody(context),
-    );
-    const nudges = streams.changes.pipe(tap((latest) => (change = latest)));
+    const newEndpoint = (): Observable<BulkAnswer> =>
+      injectEndpoint(
+        nextUrl,
+        options,
+        context,
+        (reply) => readBulkAnswer(reply, url, origin),
+        body,
+      );
+    let endpoint = newEndpoint();
+    const follow = injectStreams({
+      onChange(latest) {
+        change = latest ?? change;
+        nudges.next();
+      },
+      onIdle() {
+        // The protocol wants the next request to be unconditional, and a new endpoint has no ETag.
+        endpoint = runInInjectionContext(injector, newEndpoint);
+        change = {};
+      },
+    });
+    const request = defer(() => endpoint);
     return keepFresh(request, { poll: options.poll || Infinity, nudges }).pipe(
       map((answer) => {
         if (answer instanceof Error) return answer;
-        streams.follow(answer.streams);
+        follow(answer.streams);
         return answer.flags;
       }),
-      finalize(() => streams.close()),
+      finalize(() => follow([])),
     );
   };
   source.label = url;
@@ -46,8 +64,23 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
   return source;
 }
 
+/** Gives a function that keeps exactly its `targets` open. */
+function injectStreams(listener: StreamListener): (targets: readonly StreamTarget[]) => void {
+  const background = inject(Background);
+  const document = inject(DOCUMENT);
+  const streams: EventStream[] = [];
+  return (targets) => {
+    if (background.isServer || !globalThis.EventSource) return;
+    for (const stream of streams.splice(targets.length)) stream.close();
+    targets.forEach((target, index) => {
+      if (streams[index]) streams[index].moveTo(target);
+      else streams.push(new EventStream(target, listener, background, document));
+    });
+  };
+}
+
 function requestBody(context: FlagContext): string {
   // The protocol requires a key, so a visitor with no id sends an empty one.
-  const targetingKey = userIdOf(context) ?? context.visitorId ?? context['targetingKey'] ?? '';
-  return JSON.stringify({ context: { ...context, targetingKey } });
+  const key = userIdOf(context) ?? context.visitorId ?? context['targetingKey'] ?? '';
+  return JSON.stringify({ context: { ...context, targetingKey: `${key}` } });
 }
