@@ -8,6 +8,8 @@ export interface Site {
   readonly url: string;
   /** Answers `/flags.json`. */
   readonly flags: FlagEndpoint;
+  /** Answers `path`, in place of any file. */
+  endpoint(path: string): FlagEndpoint;
   /** The path of every request so far, in order. */
   readonly paths: readonly string[];
   /** Added to every later response, such as a Content-Security-Policy. */
@@ -18,7 +20,9 @@ export interface Site {
 /** Serves the single-page app in `folder` on a free loopback port. */
 export async function startSite(folder: string): Promise<Site> {
   const files = sirv(folder, { single: true });
-  const flags = new FlagEndpoint();
+  const endpoints = new Map<string, FlagEndpoint>();
+  const endpoint = (path: string): FlagEndpoint =>
+    endpoints.get(path) ?? endpoints.set(path, new FlagEndpoint()).get(path)!;
   const paths: string[] = [];
   const headers = new Map<string, string>();
 
@@ -26,14 +30,15 @@ export async function startSite(folder: string): Promise<Site> {
     const [path] = (request.url ?? '/').split('?');
     paths.push(path);
     response.setHeaders(headers);
-    if (path === '/flags.json') flags.handle(request, response);
+    if (endpoints.has(path)) endpoint(path).handle(request, response);
     else files(request, response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    flags,
+    flags: endpoint('/flags.json'),
+    endpoint,
     paths,
     headers,
     async close(): Promise<void> {
