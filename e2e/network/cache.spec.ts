@@ -59,7 +59,12 @@ test('the stored format is version 1, and holds no attribute of the user and no 
       {
         id: expect.any(String),
         savedAt: START,
-        flags: [{ key: 'beta', result: { value: true, enabled: true, reason: 'TARGETING_MATCH', rule: 0 } }],
+        flags: [
+          {
+            key: 'beta',
+            result: { value: true, enabled: true, reason: 'TARGETING_MATCH', rule: 0 },
+          },
+        ],
       },
     ],
   });
