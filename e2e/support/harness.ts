@@ -28,7 +28,7 @@ export class Harness {
 
   async startWithoutAnswer(setup: Setup, path: string = '/'): Promise<void> {
     await this.page.goto(path);
-    await this.page.evaluate((setup) => window.startApp(setup), setup);
+    await this.page.evaluate((setup) => window.startApp(setup as Setup), setup);
   }
 
   state(): Promise<AppState> {
