@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.spec.ts', '**/spec-support/**', '**/fixtures/**', 'e2e/**'];
 const ANGULAR = ['@angular/.*', 'rxjs'];
+const NODE = ['node:.*', 'ngx-flagline/(core|formats)'];
 const BROWSER_AND_NODE_GLOBALS = [
   'window',
   'document',
@@ -90,5 +91,7 @@ export default defineConfig(
   boundary('projects/flagline/adapters', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/devtools', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
+  boundary('projects/server', [...NODE, 'jsonc-parser', 'yaml']),
+  boundary('projects/cli', [...NODE, 'ngx-flagline/server', 'commander', 'picocolors']),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

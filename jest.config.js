@@ -6,11 +6,14 @@ const shared = {
   restoreMocks: true,
   moduleNameMapper: {
     '^ngx-flagline$': '<rootDir>/projects/flagline/src/public-api.ts',
+    '^ngx-flagline/server$': '<rootDir>/projects/server/src/public-api.ts',
     '^ngx-flagline/(\\w+)$': '<rootDir>/projects/flagline/$1/src/public-api.ts',
   },
 };
 
 const ANGULAR_SPECS = 'projects/flagline/(src|testing|adapters|devtools)/';
+
+const COMMAND_SPECS = 'projects/cli/';
 
 const angular = (mode) => ({
   ...shared,
@@ -21,13 +24,23 @@ const angular = (mode) => ({
 });
 
 export default {
+  // Specs start real processes and servers, on machines that may be busy.
+  testTimeout: 30_000,
   projects: [
     {
       ...shared,
       displayName: 'node',
       testEnvironment: 'node',
       testRegex: '\\.spec\\.ts$',
-      testPathIgnorePatterns: [ANGULAR_SPECS, '/fixtures/'],
+      testPathIgnorePatterns: [ANGULAR_SPECS, COMMAND_SPECS, '/fixtures/'],
+    },
+    {
+      ...shared,
+      displayName: 'command',
+      testEnvironment: 'node',
+      testRegex: `${COMMAND_SPECS}.*\\.spec\\.ts$`,
+      testPathIgnorePatterns: ['/fixtures/'],
+      globalSetup: '<rootDir>/projects/cli/spec-support/install-package.cjs',
     },
     angular('zone'),
     angular('zoneless'),

@@ -43,7 +43,7 @@ export {
   UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
   UNKNOWN_NAME as ɵUNKNOWN_NAME,
   UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
-  WRONG_VALUE as ɵWRONG_VALUE,
+  WRONG_VALUE as ɵWRONG_VALUE, YAML_SYNTAX as ɵYAML_SYNTAX,
 } from './problems/codes';
 export {
   at as ɵat,
@@ -76,3 +76,4 @@ export {
   withFields as ɵwithFields,
 } from './reading/shapes';
 export type { Fields as ɵFields } from './reading/shapes';
+export { checkDepth as ɵcheckDepth, checkSize as ɵcheckSize } from './reading/limits';

@@ -7,6 +7,7 @@ export const WEB_PAGE = 105;
 export const NOT_FLAGS = 106;
 export const FOREIGN_FORMAT = 107;
 export const UNKNOWN_VERSION = 108;
+export const YAML_SYNTAX = 109;
 
 export const UNKNOWN_FIELD = 201;
 export const WRONG_VALUE = 202;

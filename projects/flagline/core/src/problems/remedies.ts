@@ -35,7 +35,9 @@ function standardRemedy(number: number, known: Iterable<string> = []): string {
       return 'Write {} for a file with no flags.';
     case code.SYNTAX:
       return 'The file must be JSON; comments and trailing commas are fine.';
-    case code.WEB_PAGE:
+    case code.YAML_SYNTAX:
+ return 'Correct the YAML.';
+ case code.WEB_PAGE:
       return 'Check the URL, and that the file is among the assets that the app serves.';
     case code.NOT_FLAGS:
       return 'Give an object such as { "darkMode": true }, an array of keys, or their JSON text.';

@@ -1,0 +1,9 @@
+import { ɵPath as Path } from 'ngx-flagline/core';
+
+/** Something to mend in a flag that is valid. */
+export interface Remark {
+  readonly severity: 'error' | 'warning';
+  readonly cause: string;
+  /** The place, from the flag's definition. */
+  readonly within: Path;
+}

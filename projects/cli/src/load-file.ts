@@ -1,0 +1,73 @@
+import { FlagSet, ɵFlagError as FlagError } from 'ngx-flagline/core';
+import {
+  ɵFlagFile as FlagFile,
+  ɵopenFlagFile as openFlagFile,
+  ɵreadLimited as readLimited,
+} from 'ngx-flagline/server';
+import { FileOptions } from './options';
+import { Finding } from './output/findings';
+
+const MAX_ENVIRONMENTS = 100;
+
+const DISK_CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file. Check the path.',
+  EISDIR: 'this is a folder. Name the flag file in it.',
+  EACCES: 'permission denied. Make the file readable.',
+};
+
+export interface LoadedFile extends FlagFile {
+  readonly path: string;
+}
+
+/** A file that could be read from disk, but holds no usable flags. */
+export class UnusableFile extends Error {
+  readonly finding: Finding;
+
+  constructor(file: string, { message, line = 1, column = 1, code }: FlagError) {
+    const cause = message.replace(/^line \d+, column \d+: /, '');
+    super(`${file}:${line}:${column}  ${cause}`);
+    this.finding = { file, line, column, severity: 'error', message: cause, code };
+  }
+}
+
+/** Opens a flag file. An error from it, or from its `read`, names the file. */
+export async function loadFile(path: string, { format }: FileOptions): Promise<LoadedFile> {
+  const refuse = (error: unknown): never => {
+    if (error instanceof FlagError) throw new UnusableFile(path, error);
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
+  };
+  const file = await readLimited(path)
+    .then((bytes) => openFlagFile(path, bytes, format))
+    .catch(refuse);
+  const read = (environment?: string): FlagSet => {
+    try {
+      return file.read(environment);
+    } catch (error) {
+      return refuse(error);
+    }
+  };
+  return { ...file, path, read };
+}
+
+/** The file's flags in production, and then in each other environment that it names. */
+export function* inEveryEnvironment(
+  file: LoadedFile,
+): Iterable<readonly [environment: string, flags: FlagSet]> {
+  const names = new Set(['production', ...file.environments]);
+  if (names.size > MAX_ENVIRONMENTS) {
+    throw new Error(
+      `${file.path}: it names ${names.size} environments, over the limit of ${MAX_ENVIRONMENTS}. Split the file.`,
+    );
+  }
+  for (const name of names) yield [name, file.read(name)];
+}
+
+/** A set's problems, each at its place in the file. */
+export function problemsOf(file: LoadedFile, flags: FlagSet): Finding[] {
+  return flags.problems.map(({ path, ...problem }) => ({
+    file: file.path,
+    ...file.locate(path),
+    ...problem,
+  }));
+}

@@ -1,0 +1,34 @@
+import { Command, CommanderError } from 'commander';
+import { createRequire } from 'node:module';
+import { addCheckCommand } from './check/command';
+import { addEvalCommand } from './eval/command';
+import { COULD_NOT_RUN } from './exit-status';
+import { printable } from './output/terminal';
+
+const { version } = createRequire(import.meta.url)('ngx-flagline/package.json');
+
+const program = new Command('flagline')
+  .description('Check, inspect and clean up feature flags.')
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    'after',
+    '\nExit status: 0 clean or warnings only, 1 errors found, 2 could not run.',
+  );
+
+addCheckCommand(program);
+addEvalCommand(program);
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : COULD_NOT_RUN),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Commander has already printed its own message, or the help.
+  if (!(error instanceof CommanderError))
+    console.error(`flagline: ${printable((error as Error).message)}`);
+  process.exitCode = error instanceof CommanderError && !error.exitCode ? 0 : COULD_NOT_RUN;
+}

@@ -1,0 +1,46 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { ɵasDate as asDate } from 'ngx-flagline/core';
+import { ɵFORMATS as FORMATS } from 'ngx-flagline/formats';
+import { ɵFormatName as FormatName } from 'ngx-flagline/server';
+
+export interface FileOptions {
+  readonly format?: FormatName | 'yaml';
+  readonly json?: boolean;
+}
+
+export function formatOption(): Option {
+  return new Option('--format <name>', "the file's format, instead of detecting it").choices([
+    ...Object.keys(FORMATS),
+    'yaml',
+  ]);
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print JSON');
+}
+
+export function environmentOption(): Option {
+  return new Option('--env <name>', 'the environment').default('production');
+}
+
+/** Gives epoch milliseconds. */
+export function timeOption(): Option {
+  return new Option('--at <time>', 'the time to use as now, such as 2027-03-04T12:00Z').argParser(
+    argument(asDate),
+  );
+}
+
+/** Has a parser's error reported as a bad argument, with the option's name. */
+export function argument<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message);
+    }
+  };
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

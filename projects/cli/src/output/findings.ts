@@ -1,0 +1,66 @@
+import { Option } from 'commander';
+import { ERRORS_FOUND } from '../exit-status';
+import { coloursFor, count, printable } from './terminal';
+
+/** An error or a warning at a place in a file. */
+export interface Finding {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly key?: string;
+  /** The FL number, for a problem that the reader found. */
+  readonly code?: number;
+}
+
+export interface ReportOptions {
+  readonly strict?: boolean;
+  readonly github?: boolean;
+}
+
+export function strictOption(): Option {
+  return new Option('--strict', 'fail on warnings too');
+}
+
+export function githubOption(): Option {
+  return new Option('--github', 'print GitHub annotations too (on by itself in GitHub Actions)');
+}
+
+export function printFindings(
+  findings: readonly Finding[],
+  stream: NodeJS.WriteStream = process.stdout,
+): void {
+  const { red, yellow, dim } = coloursFor(stream);
+  const lines = findings.map(({ file, line, column, severity, message }) => {
+    const label = (severity === 'error' ? red : yellow)(severity);
+    return `${dim(printable(`${file}:${line}:${column}`))}  ${label}  ${printable(message)}\n`;
+  });
+  stream.write(lines.join(''));
+}
+
+/** Prints the findings, and a closing line that begins with `done`. */
+export function printReport(
+  findings: readonly Finding[],
+  done: string,
+  { github }: ReportOptions,
+): void {
+  printFindings(findings);
+  if (github || process.env['GITHUB_ACTIONS'] === 'true')
+    findings.forEach((finding) => console.log(annotation(finding)));
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const tally = findings.length
+    ? `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`
+    : 'no problems';
+  console.log(`${done}: ${tally}.`);
+}
+
+export function setExitStatus(findings: readonly Finding[], { strict }: ReportOptions = {}): void {
+  if (findings.some(({ severity }) => strict || severity === 'error'))
+    process.exitCode = ERRORS_FOUND;
+}
+
+function annotation({ file, line, column, severity, message }: Finding): string {
+  const place = printable(file).replace(/[%:,]/g, encodeURIComponent);
+  return `::${severity} file=${place},line=${line},col=${column}::${printable(message).replaceAll('%', '%25')}`;
+}

@@ -1,0 +1,81 @@
+import { FlagSet, readFlags, ɵisObject as isObject, ɵReading as Reading } from 'ngx-flagline/core';
+import {
+  ɵdetectFormat as detectFormat,
+  ɵFormatName as FormatName,
+  ɵFORMATS as FORMATS,
+} from 'ngx-flagline/formats';
+import { jsonLocator, Locate } from './locate';
+import { parseYaml } from './yaml';
+
+export type { FormatName };
+
+/** A flag file in any format, JSON or YAML, decoded once and readable for any environment. */
+export interface FlagFile {
+  readonly format: FormatName;
+  readonly syntax: 'json' | 'yaml' | 'text';
+  readonly text: string;
+  /** The parsed document; undefined for a checklist or a .env file. */
+  readonly data: unknown;
+  /** The environments that it names, in lower case. */
+  readonly environments: readonly string[];
+  read(environment?: string): FlagSet;
+  readonly locate: Locate;
+}
+
+const TEXT_FORMATS: readonly FormatName[] = ['checklist', 'envVars'];
+
+/**
+ * Opens a file's contents. `name` serves only to recognise YAML. Throws if the file is unusable as a
+ * whole, with `line` and `column` for a syntax error.
+ */
+export function openFlagFile(
+  name: string,
+  contents: Uint8Array | string,
+  format?: FormatName | 'yaml',
+): FlagFile {
+  const original = new Reading(contents, '');
+  const text = original.text!;
+  const named = format === 'yaml' ? undefined : format;
+  const yaml = format === 'yaml' || isYaml(name, original, named) ? parseYaml(text) : undefined;
+  const reading = yaml ? new Reading(yaml.json, '') : original;
+  const detected = named ?? detectFormat(reading);
+  const isText = !yaml && TEXT_FORMATS.includes(detected) && !/^\s*\{/.test(text);
+  const data = isText ? undefined : reading.document();
+  const read = (environment?: string): FlagSet =>
+    readFlags(reading.text!, { environment, format: FORMATS[detected] });
+  return {
+    format: detected,
+    syntax: yaml ? 'yaml' : isText ? 'text' : 'json',
+    text,
+    data,
+    environments: [...new Set(isText ? headingNames(text, detected) : environmentNames(data))],
+    read,
+    // A text format's path is its line.
+    locate: isText
+      ? ([line]) => ({ line: Number(line) || 1, column: 1 })
+      : (yaml?.locate ?? jsonLocator(text)),
+  };
+}
+
+function isYaml(name: string, reading: Reading, format: FormatName | undefined): boolean {
+  if (/\.ya?ml$/i.test(name)) return true;
+  if (/\.(jsonc?|md|env)$/i.test(name) || (format && TEXT_FORMATS.includes(format))) return false;
+  return !/^\s*([[{</]|$)/.test(reading.text!) && detectFormat(reading) === 'native';
+}
+
+function environmentNames(data: unknown, names: string[] = []): string[] {
+  if (!isObject(data)) return names;
+  for (const [name, value] of Object.entries(data)) {
+    if (name === 'environments' && isObject(value))
+      Object.keys(value).forEach((each) => names.push(each.toLowerCase()));
+    if (name !== 'default' && name !== 'variants') environmentNames(value, names);
+  }
+  return names;
+}
+
+function headingNames(text: string, format: FormatName): string[] {
+  const headings = format === 'checklist' ? [...text.matchAll(/^ {0,3}###[ \t](.*)/gm)] : [];
+  return headings
+    .map(([, title]) => title.trim().toLowerCase())
+    .filter((title) => title !== 'conditions');
+}
