@@ -3,7 +3,7 @@ import { findChromium } from './scripts/browser/find-chromium';
 
 export default defineConfig({
   testDir: 'e2e',
-  globalSetup: './e2e/support/build-demo.ts',
+  globalSetup: ['./e2e/support/build-demo.ts', './e2e/ssr/support/build-shop.ts'],
   fullyParallel: true,
   forbidOnly: Boolean(process.env['CI']),
   reporter: 'list',

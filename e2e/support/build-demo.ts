@@ -5,12 +5,15 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const DEMO_BUILD: string = `${ROOT}dist/demo/browser`;
 export const HARNESS_BUILD: string = `${ROOT}dist/harness/browser`;
 
-/** Makes the production builds. `E2E_SKIP_BUILD=1` reuses the last ones while only tests change. */
 export default function buildDemo(): void {
+  ['demo', 'harness'].forEach(buildProject);
+}
+
+/** Makes the production build. `E2E_SKIP_BUILD=1` reuses the last one while only tests change. */
+export function buildProject(name: string): void {
   if (process.env['E2E_SKIP_BUILD']) return;
-  for (const app of ['demo', 'harness'])
-    execFileSync(process.execPath, ['node_modules/@angular/cli/bin/ng.js', 'build', app], {
-      cwd: ROOT,
-      stdio: 'inherit',
-    });
+  execFileSync(process.execPath, ['node_modules/@angular/cli/bin/ng.js', 'build', name], {
+    cwd: ROOT,
+    stdio: 'inherit',
+  });
 }

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { FlagEndpoint } from './flag-endpoint';
 
 export interface Site {
   readonly url: string;
-  /** Answers `/flags.json`. */
+  /** Answers the flag file's path. */
   readonly flags: FlagEndpoint;
   /** Answers `path`, in place of any file. */
   endpoint(path: string): FlagEndpoint;
@@ -18,8 +18,15 @@ export interface Site {
 }
 
 /** Serves the single-page app in `folder` on a free loopback port. */
-export async function startSite(folder: string): Promise<Site> {
-  const files = sirv(folder, { single: true });
+export function startSite(folder: string): Promise<Site> {
+  return startSiteWith(sirv(folder, { single: true }));
+}
+
+/** Leaves to `files` every path that has no endpoint. */
+export async function startSiteWith(
+  files: RequestListener,
+  flagPath = '/flags.json',
+): Promise<Site> {
   const endpoints = new Map<string, FlagEndpoint>();
   const endpoint = (path: string): FlagEndpoint =>
     endpoints.get(path) ?? endpoints.set(path, new FlagEndpoint()).get(path)!;
@@ -37,7 +44,7 @@ export async function startSite(folder: string): Promise<Site> {
 
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    flags: endpoint('/flags.json'),
+    flags: endpoint(flagPath),
     endpoint,
     paths,
     headers,

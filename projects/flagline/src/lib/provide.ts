@@ -47,6 +47,10 @@ function preload(): Promise<void> | undefined {
   const store = inject(FlagStore);
   store.start();
   // A server has only one chance to render, so it always waits.
-  const isBlocking = store.options.blocking !== false || inject(Background).isServer;
+  // Its page is on show already, so the browser waits to learn whether it is for this user.
+  const isBlocking =
+    store.options.blocking !== false ||
+    inject(Background).isServer ||
+    store.slots.some((slot) => slot.adopt);
   return isBlocking && flags.status() === 'loading' ? flags.whenReady() : undefined;
 }

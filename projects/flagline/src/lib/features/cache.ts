@@ -1,20 +1,11 @@
 import { DOCUMENT, inject } from '@angular/core';
-import {
-  Evaluation,
-  ɵchangesAt as changesAt,
-  ɵCompiledFlags as CompiledFlags,
-  ɵFlag as Flag,
-  ɵfrozenCopy as frozenCopy,
-  ɵisObject as isObject,
-  ɵNO_RESULT as NO_RESULT,
-  ɵserveIf as serveIf,
-} from 'ngx-flagline/core';
+import { ɵCompiledFlags as CompiledFlags, ɵisObject as isObject } from 'ngx-flagline/core';
 import { FlagFeature } from '../provide';
 import { Background } from '../state/background';
 import { userIdOf } from '../state/context-feed';
 import { digest } from '../state/digest';
-import { FlagStore } from '../state/flag-store';
 import { pluginFeature } from '../state/plugin';
+import { restoreResults, SavedResult, saveResults } from '../state/saved-results';
 import { SourceSlot } from '../state/source-slot';
 import { StoredValue } from './stored-value';
 
@@ -27,15 +18,7 @@ interface CacheEntry {
   /** A digest of the app, the source, the environment and the user. */
   readonly id: string;
   readonly savedAt: number;
-  readonly flags: readonly CachedFlag[];
-}
-
-interface CachedFlag {
-  readonly key: string;
-  readonly result: Evaluation;
-  /** When a schedule may change the result. */
-  readonly until?: number;
-  readonly variants?: readonly (readonly [string, unknown])[];
+  readonly flags: readonly SavedResult[];
 }
 
 /**
@@ -82,38 +65,9 @@ export function withCache({
       const entry: CacheEntry = {
         id,
         savedAt: Date.now(),
-        flags: capture(slot.answer!.flags, store),
+        flags: saveResults(slot.answer!.flags, store.context, Date.now()),
       };
       storage.write(withinLimits([entry, ...freshEntries().filter((each) => each.id !== id)]));
-    };
-  });
-}
-
-function capture(flags: CompiledFlags, { context }: FlagStore): CachedFlag[] {
-  const now = Date.now();
-  const changes = new Map<string, number>();
-  const nextChange = (key: string): number => {
-    if (!changes.has(key)) {
-      const { schedules = [], requires = [] } = flags.entries.get(key)!.flag;
-      const moments = [
-        ...schedules.map((schedule) => schedule(now)),
-        ...requires.map(({ key }) => nextChange(key)),
-      ];
-      changes.set(
-        key,
-        moments.reduce((a, b) => Math.min(a, b), Infinity),
-      );
-    }
-    return changes.get(key)!;
-  };
-  return [...flags.evaluateAll(context, now)].map(([key, result]) => {
-    const variants = flags.describe(key)!.variants;
-    const until = nextChange(key);
-    return {
-      key,
-      result,
-      until: until < Infinity ? until : undefined,
-      variants: variants && [...variants],
     };
   });
 }
@@ -123,29 +77,10 @@ function restore({ flags }: CacheEntry): CompiledFlags | undefined {
   try {
     if (!flags.every(({ key, result }) => typeof key === 'string' && isObject(result)))
       return undefined;
-    const current = flags.filter(({ until = Infinity }) => until > Date.now());
-    return new CompiledFlags(
-      new Map(current.map((cached) => [cached.key, { flag: toFlag(cached), path: [] }])),
-    );
+    return restoreResults(flags.filter(({ until = Infinity }) => until > Date.now()));
   } catch {
     return undefined;
   }
-}
-
-function toFlag({ result, until, variants }: CachedFlag): Flag {
-  const otherwise = {
-    ...result,
-    value: frozenCopy(result.value),
-    enabled: result.enabled === true,
-  };
-  const flag = { otherwise, info: { variants: variants && new Map(variants) } };
-  if (until === undefined) return flag;
-  // Only the source knows what comes after the edge, so from then on the flag is off.
-  return {
-    ...flag,
-    rules: [serveIf((_, now) => now >= until, NO_RESULT)],
-    schedules: [changesAt([until])],
-  };
 }
 
 function isEntry(entry: unknown): entry is CacheEntry {

@@ -1,4 +1,3 @@
-import { PlatformLocation } from '@angular/common';
 import {
   HttpBackend,
   HttpErrorResponse,
@@ -11,8 +10,10 @@ import { DOCUMENT, inject } from '@angular/core';
 import { FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
 import { Background } from '../state/background';
+import { fromServer, injectServerBaseUrl } from './server-transport';
 
 declare const ngDevMode: unknown;
+declare const ngServerMode: unknown;
 
 export interface FlagRequest {
   readonly url: string;
@@ -32,9 +33,9 @@ export type Send = (request: FlagRequest) => Observable<Reply>;
 
 /** What relative URLs are relative to: the base href, on a server as in the browser. */
 export function injectBaseUrl(): string {
-  if (!inject(Background).isServer) return inject(DOCUMENT).baseURI;
-  const location = inject(PlatformLocation);
-  return new URL(location.getBaseHrefFromDOM() || location.href, location.href).href;
+  return (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Background).isServer
+    ? injectServerBaseUrl()
+    : inject(DOCUMENT).baseURI;
 }
 
 /** Angular's service worker leaves alone a request with this parameter. A header would need CORS. */
@@ -53,7 +54,11 @@ export function injectTransport(useInterceptors?: boolean): Send {
     // jsdom has no fetch.
     if (backend && !globalThis.fetch) return throughAngular(handler || backend, 'arraybuffer');
   }
-  return handler ? throughAngular(handler, 'arraybuffer') : throughFetch(injectBaseUrl());
+  const baseUrl = injectBaseUrl();
+  const send = handler ? throughAngular(handler, 'arraybuffer') : throughFetch(baseUrl);
+  return (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Background).isServer
+    ? fromServer(send, baseUrl)
+    : send;
 }
 
 function throughFetch(baseUrl: string): Send {

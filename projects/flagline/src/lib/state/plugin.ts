@@ -11,6 +11,8 @@ import { SourceSlot } from './source-slot';
 export interface FlagHooks {
   /** A layer that decides before all those `below`. */
   override?(below: Snapshot): Layer;
+  /** True for a key that a tester may override. */
+  canOverride?(key: string): boolean;
   /** Completes each context before it is used. */
   enrich?(context: FlagContext): FlagContext;
   /** A stand-in for a source that has no answer for the current user. */

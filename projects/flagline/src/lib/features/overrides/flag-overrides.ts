@@ -44,6 +44,7 @@ export class FlagOverrides {
     if (items.length) this.save(entries);
     else this.current.set(entries);
     this.store = store;
+    store.hooks.canOverride = (key) => this.isAllowed(key);
     store.hooks.override = (below) => this.layerOver(below);
   }
 

@@ -1,0 +1,21 @@
+import {
+  AngularNodeAppEngine,
+  createNodeRequestHandler,
+  isMainModule,
+  writeResponseToNodeResponse,
+} from '@angular/ssr/node';
+import { createServer } from 'node:http';
+
+const engine = new AngularNodeAppEngine();
+
+export const reqHandler = createNodeRequestHandler(async (request, response) => {
+  const page = await engine.handle(request);
+  if (page) await writeResponseToNodeResponse(page, response);
+  else response.writeHead(404).end();
+});
+
+if (isMainModule(import.meta.url)) {
+  const server = createServer(reqHandler);
+  server.listen(0, '127.0.0.1', () => process.send?.(server.address()));
+  process.on('disconnect', () => process.exit());
+}

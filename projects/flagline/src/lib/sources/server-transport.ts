@@ -1,0 +1,45 @@
+import { PlatformLocation } from '@angular/common';
+import { inject, REQUEST } from '@angular/core';
+import { throwError } from 'rxjs';
+import type { Send } from './transport';
+
+interface NodeGlobals {
+  readonly process?: {
+    getBuiltinModule?(name: string): { readonly workerData?: { readonly assetFiles?: object } };
+  };
+}
+
+/** A server's DOM has no `baseURI`. */
+export function injectServerBaseUrl(): string {
+  const location = inject(PlatformLocation);
+  return new URL(location.getBaseHrefFromDOM() || location.href, location.href).href;
+}
+
+/** Fits `send` to a server, which may be asking itself. Runs in an injection context. */
+export function fromServer(send: Send, baseUrl: string): Send {
+  const page = inject(REQUEST, { optional: true });
+  return (request) => {
+    const target = new URL(request.url, baseUrl);
+    // A catch-all route renders a page for a missing file, and that page would ask for it again.
+    if (page && withoutQuery(new URL(page.url)) === withoutQuery(target))
+      return throwError(() => new Error('the server renders a page at this URL, not a flag file'));
+    return send({ ...request, url: prerenderedAsset(target, baseUrl) ?? request.url });
+  };
+}
+
+function withoutQuery({ origin, pathname }: URL): string {
+  return origin + pathname;
+}
+
+/**
+ * While it prerenders, Angular's builder serves assets from `/`, whatever the base href. No token
+ * tells a build from a server without `REQUEST`, so this looks at its worker's list of assets.
+ */
+function prerenderedAsset(target: URL, baseUrl: string): string | undefined {
+  const { process } = globalThis as NodeGlobals;
+  const assets = process?.getBuiltinModule?.('node:worker_threads').workerData?.assetFiles;
+  const folder = new URL('.', baseUrl).href;
+  if (!assets || !target.href.startsWith(folder)) return undefined;
+  const asset = new URL(`${target.origin}/${target.href.slice(folder.length)}`);
+  return decodeURIComponent(asset.pathname) in assets ? asset.href : undefined;
+}
