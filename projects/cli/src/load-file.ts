@@ -4,6 +4,7 @@ import {
   ɵopenFlagFile as openFlagFile,
   ɵreadLimited as readLimited,
 } from 'ngx-flagline/server';
+import { encodingFindings } from './encoding';
 import { FileOptions } from './options';
 import { Finding } from './output/findings';
 
@@ -17,6 +18,7 @@ const DISK_CAUSES: Readonly<Record<string, string>> = {
 
 export interface LoadedFile extends FlagFile {
   readonly path: string;
+  readonly bytes: Uint8Array;
 }
 
 /** A file that could be read from disk, but holds no usable flags. */
@@ -38,7 +40,7 @@ export async function loadFile(path: string, { format }: FileOptions): Promise<L
     throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
   };
   const file = await readLimited(path)
-    .then((bytes) => openFlagFile(path, bytes, format))
+    .then((bytes) => ({ ...openFlagFile(path, bytes, format), bytes }))
     .catch(refuse);
   const read = (environment?: string): FlagSet => {
     try {
@@ -65,9 +67,12 @@ export function* inEveryEnvironment(
 
 /** A set's problems, each at its place in the file. */
 export function problemsOf(file: LoadedFile, flags: FlagSet): Finding[] {
-  return flags.problems.map(({ path, ...problem }) => ({
-    file: file.path,
-    ...file.locate(path),
-    ...problem,
-  }));
+  return [
+    ...encodingFindings(file.path, file.bytes, file.text),
+    ...flags.problems.map(({ path, ...problem }) => ({
+      file: file.path,
+      ...file.locate(path),
+      ...problem,
+    })),
+  ];
 }

@@ -91,6 +91,14 @@ it('finds the rules that can never be reached, and no others', () => {
   );
 });
 
+it('warns of another code page, but not of Windows-1252', () => {
+  const saved = (text: string) => check(Buffer.from(`{ "a": "${text}" }`, 'latin1')).found;
+  expect([saved('Größe, café'), saved('\xd1\xe5\xf1\xe8')]).toEqual([
+    [],
+    starts('1:9 warning this text looks garbled'),
+  ]);
+});
+
 it('holds keys to --key-pattern', () => {
   expect(check({ good: true, Bad_Key: true }, ['--key-pattern', '^[a-z]+$'])).toEqual({
     status: 1,

@@ -10,8 +10,9 @@ import { Locate, Member, treeLocator } from './locate';
 /** YAML as the JSON text that core reads, with places that point into the YAML. */
 export function parseYaml(text: string): { json: string; locate: Locate } {
   const lines = new LineCounter();
-  // Editors on the web indent with no-break spaces, and the library knows no lone CR.
+  // Text pasted from the web has no-break spaces, and the library knows no lone CR.
   const plain = text
+    .replaceAll(':\u00a0', ': ')
     .replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length))
     .replace(/\r(?!\n)/g, '\n');
   // The library's own check for repeated keys takes quadratic time.
