@@ -91,7 +91,7 @@ export default defineConfig(
   boundary('projects/flagline/adapters', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/devtools', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
-  boundary('projects/server', [...NODE, 'jsonc-parser', 'yaml']),
+  boundary('projects/server', [...NODE, 'hono(/.*)?', '@hono/node-server', 'jsonc-parser', 'yaml']),
   boundary('projects/cli', [...NODE, 'ngx-flagline/server', 'commander', 'picocolors']),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

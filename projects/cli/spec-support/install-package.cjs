@@ -16,8 +16,17 @@ module.exports = () => {
   const installed = join(folder, 'node_modules', name);
   mkdirSync(installed, { recursive: true });
   const skip = process.env.SKIP_BUILD ? ['--ignore-scripts'] : [];
-  execFileSync('npm', ['pack', ...skip, '--pack-destination', folder], { cwd: ROOT, stdio: 'pipe' });
-  execFileSync('tar', ['-xzf', join(folder, `${name}-${version}.tgz`), '--strip-components=1', '-C', installed]);
+  execFileSync('npm', ['pack', ...skip, '--pack-destination', folder], {
+    cwd: ROOT,
+    stdio: 'pipe',
+  });
+  execFileSync('tar', [
+    '-xzf',
+    join(folder, `${name}-${version}.tgz`),
+    '--strip-components=1',
+    '-C',
+    installed,
+  ]);
   for (const dependency of Object.keys(dependencies)) {
     const link = join(folder, 'node_modules', dependency);
     mkdirSync(dirname(link), { recursive: true });

@@ -4,7 +4,10 @@ import { dirname, join } from 'node:path';
 
 const installed = process.env['INSTALLED_PACKAGE']!;
 
-export const COMMAND = join(installed, JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8')).bin.flagline);
+export const COMMAND = join(
+  installed,
+  JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8')).bin.flagline,
+);
 
 /** A folder with these files, in which the packed package is installed. An object is written as JSON. */
 export function project(files: Record<string, unknown> = {}) {
@@ -17,8 +20,18 @@ export function project(files: Record<string, unknown> = {}) {
   Object.entries(files).forEach(([name, contents]) => write(name, contents));
   const flagline = (...args: string[]) => {
     const env = { ...process.env, GITHUB_ACTIONS: '' };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], { cwd: folder, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
+      cwd: folder,
+      env,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
     return { status, stdout, stderr, json: () => JSON.parse(stdout) };
   };
-  return { folder, write, flagline, read: (name: string) => readFileSync(join(folder, name), 'utf8') };
+  return {
+    folder,
+    write,
+    flagline,
+    read: (name: string) => readFileSync(join(folder, name), 'utf8'),
+  };
 }

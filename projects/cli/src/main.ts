@@ -5,6 +5,8 @@ import { addEvalCommand } from './eval/command';
 import { COULD_NOT_RUN } from './exit-status';
 import { printable } from './output/terminal';
 
+import { addServeCommand } from './serve/command';
+
 const { version } = createRequire(import.meta.url)('ngx-flagline/package.json');
 
 const program = new Command('flagline')
@@ -18,6 +20,8 @@ const program = new Command('flagline')
 
 addCheckCommand(program);
 addEvalCommand(program);
+
+addServeCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -2,3 +2,4 @@
 export { readLimited as ɵreadLimited, writeAtomically as ɵwriteAtomically } from './documents/disk';
 export { openFlagFile as ɵopenFlagFile } from './documents/flag-file';
 export type { FlagFile as ɵFlagFile, FormatName as ɵFormatName } from './documents/flag-file';
+export { listen as ɵlisten } from './listen';

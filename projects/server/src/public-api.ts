@@ -1,1 +1,8 @@
+export { createFlagServer } from './flag-server';
+export type { FlagServer, FlagServerOptions } from './flag-server';
+export { flagMiddleware, requireFlag } from './middleware/express';
+export type { RequestFlags } from './middleware/express';
+export { fileStore } from './stores/file/file-store';
+export type { FlagStore } from './stores/store';
+
 export * from './private-api';

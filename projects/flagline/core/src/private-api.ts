@@ -43,7 +43,8 @@ export {
   UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
   UNKNOWN_NAME as ɵUNKNOWN_NAME,
   UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
-  WRONG_VALUE as ɵWRONG_VALUE, YAML_SYNTAX as ɵYAML_SYNTAX,
+  WRONG_VALUE as ɵWRONG_VALUE,
+  YAML_SYNTAX as ɵYAML_SYNTAX,
 } from './problems/codes';
 export {
   at as ɵat,
@@ -58,7 +59,7 @@ export {
   foreignShape as ɵforeignShape,
   foreignText as ɵforeignText,
 } from './reading/foreign-shape';
-export { readNative as ɵreadNative } from './reading/native-format';
+export { isWrapper as ɵisWrapper, readNative as ɵreadNative } from './reading/native-format';
 export { keysAsWritten as ɵkeysAsWritten, parseJson as ɵparseJson } from './reading/parse-json';
 export { Reading as ɵReading } from './reading/reading';
 export {
@@ -77,3 +78,4 @@ export {
 } from './reading/shapes';
 export type { Fields as ɵFields } from './reading/shapes';
 export { checkDepth as ɵcheckDepth, checkSize as ɵcheckSize } from './reading/limits';
+export { isDefinition as ɵisDefinition } from './reading/value-map';

@@ -18,23 +18,33 @@ export async function readLimited(path: string): Promise<Buffer> {
 /** Replaces a file whole or not at all, and has it on disk when it resolves. Links and modes stay. */
 export async function writeAtomically(path: string, contents: string | Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path);
-  const mode = (await stat(target).catch(() => undefined))?.mode;
+
   const temporary = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
   try {
-    const file = await open(temporary, 'wx', mode);
-    try {
-      await file.writeFile(contents);
-      if (mode !== undefined) await file.chmod(mode);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
+    await writeBeside(target, temporary, contents);
     await rename(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true });
     throw error;
   }
   await syncFolder(dirname(target));
+}
+
+/** Writes the new file `path` to disk, with the mode of the `target` that it is to replace. */
+export async function writeBeside(
+  target: string,
+  path: string,
+  contents: string | Uint8Array,
+): Promise<void> {
+  const mode = (await stat(target).catch(() => undefined))?.mode;
+  const file = await open(path, 'wx', mode);
+  try {
+    await file.writeFile(contents);
+    if (mode !== undefined) await file.chmod(mode);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
 }
 
 /** A rename survives a power cut only once its folder is synced. Windows cannot open a folder. */

@@ -48,7 +48,7 @@ function refuseForeign(format: string | undefined): void {
 }
 
 /** True when `name` holds the file's flags, and is not a group among other flags. */
-function isWrapper(document: Fields, name: string): boolean {
+export function isWrapper(document: Fields, name: string): boolean {
   const keys = keysAsWritten(document);
   const { version } = document;
   const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');

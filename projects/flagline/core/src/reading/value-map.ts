@@ -8,6 +8,11 @@ import { Fields, frozenCopy, isObject } from './shapes';
 
 declare const ngDevMode: unknown;
 
+/** In a simple map, any other object is a group. */
+export function isDefinition(written: Fields): boolean {
+  return 'enabled' in written || 'rules' in written;
+}
+
 /** Defines each value of a map, and each member of a group. Gives the map as one value. */
 export function readValueMap(reading: Reading, map: Fields, path: Path, prefix = ''): Fields {
   const members: [string, unknown][] = [];
@@ -16,7 +21,7 @@ export function readValueMap(reading: Reading, map: Fields, path: Path, prefix =
     if (written === undefined || name === '$schema') continue;
     const key = prefix + name;
     const place = [...path, name];
-    if (isObject(written) && ('enabled' in written || 'rules' in written)) {
+    if (isObject(written) && isDefinition(written)) {
       // Left out of its group's value, which may be shown to those who must not see rules.
       readDefinition(reading, key, place, written, new Map());
       continue;

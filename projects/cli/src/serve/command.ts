@@ -1,0 +1,118 @@
+import { Command } from 'commander';
+import { ɵlisten as listen } from 'ngx-flagline/server';
+import { argument, environmentOption, examples, formatOption, jsonOption } from '../options';
+import { printable } from '../output/terminal';
+import { chooseStore, StoreChoice } from './choose-store';
+import { readTokens } from './tokens';
+
+interface ServeOptions extends StoreChoice {
+  readonly host: string;
+  readonly port: number;
+  readonly cors?: string[];
+  readonly publicPath?: string;
+  readonly trustProxy?: boolean;
+  readonly maxStreams?: number;
+}
+
+const DEFAULT_PORT = 4242;
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('serve flags over OFREP, with an admin API and page')
+    .argument('[file]', 'the flag file')
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option(
+      '--port <number>',
+      'the port; 0 takes a free one',
+      wholeNumberUpTo(65_535),
+      DEFAULT_PORT,
+    )
+    .addOption(environmentOption())
+    .option(
+      '--cors <origins>',
+      'origins that browsers may call from; repeat it, or use commas',
+      addOrigins,
+    )
+    .option('--audit <path>', "the file store's audit log (default: FILE.audit.jsonl)")
+    .option(
+      '--public-path <path>',
+      'the path under which a proxy shows the server',
+      argument(readPath),
+    )
+    .option('--trust-proxy', "take a client's address from X-Forwarded-For")
+    .option(
+      '--max-streams <number>',
+      'the most open event streams (default: 10000)',
+      wholeNumberUpTo(10_000_000),
+    )
+    .addOption(formatOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      '\nAdmin tokens come from FLAGLINE_TOKEN, or FLAGLINE_TOKENS as name:token,name:token.\nWith neither, one is made and printed.',
+    )
+    .addHelpText('after', examples('flagline serve flags.json --cors http://localhost:4200'))
+    .action(serve);
+}
+
+async function serve(file: string | undefined, options: ServeOptions): Promise<void> {
+  const {
+    host,
+    port,
+    env: environment,
+    cors: corsOrigins,
+    publicPath,
+    trustProxy,
+    maxStreams,
+  } = options;
+  const { byName: tokens, made } = readTokens(process.env);
+  const store = await chooseStore(file, options);
+  const server = await listen(
+    { store, environment, tokens, corsOrigins, publicPath, trustProxy, maxStreams },
+    host,
+    port,
+  ).catch((error) => {
+    throw error.syscall
+      ? new Error(
+          `cannot listen on ${host}:${port} (${error.code}). Choose another --host or --port.`,
+        )
+      : error;
+  });
+  // A second signal finds no listener, and so stops the process at once.
+  const stop = (): void => {
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+    server.close();
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+
+  if (options.json) return console.log(JSON.stringify({ url: server.url, token: made }));
+  console.log(
+    `Serving ${printable(`${store.name} (${environment})`)} at ${server.url}\nAdmin page: ${server.url}/admin/`,
+  );
+  if (made) console.log(`Admin token: ${made}\nSet FLAGLINE_TOKEN to keep one across restarts.`);
+}
+
+function wholeNumberUpTo(most: number): (text: string) => number {
+  return argument((text) => {
+    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+    throw new Error(`It must be a whole number from 0 to ${most}.`);
+  });
+}
+
+function addOrigins(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((each) => argument(readOrigin)(each.trim()))];
+}
+
+function readOrigin(text: string): string {
+  if (text === '*') return text;
+  if (!/^[\w+.-]+:\/\/[^/\s]+\/?$/.test(text))
+    throw new Error('Write an origin with no path, such as https://shop.example.com.');
+  // Browsers send it in lower case, with no slash and no default port.
+  return /^https?:/i.test(text) ? new URL(text).origin : text.replace(/\/$/, '');
+}
+
+function readPath(text: string): string {
+  if (text.startsWith('/')) return text;
+  throw new Error('It must start with "/", such as /flags.');
+}

@@ -1,0 +1,71 @@
+import {
+  ɵFields as Fields,
+  ɵfindName as findName,
+  ɵisDefinition as isDefinition,
+  ɵisObject as isObject,
+  ɵisWrapper as isWrapper,
+  ɵPath as Path,
+} from 'ngx-flagline/core';
+import { FlagFile } from '../documents/flag-file';
+
+export interface Written {
+  readonly path: Path;
+  readonly definition: unknown;
+}
+
+/** Where a file in Flagline's own format keeps its flags. */
+export interface Layout {
+  /** The path of the map that new flags go into. */
+  readonly root: Path;
+  /** In a simple map an object is a group, unless it has `enabled` or `rules`. */
+  readonly isSimple: boolean;
+  /** Set when the file has one map per environment. */
+  readonly environment?: string;
+  /** Every flag as written, broken ones too. A group is listed by its members. */
+  readonly flags: ReadonlyMap<string, Written>;
+}
+
+/** Undefined for a foreign format, a list of keys, or an environment that has no map. */
+export function layoutOf({ format, data }: FlagFile, environment: string): Layout | undefined {
+  if (format !== 'native' || !isObject(data)) return undefined;
+  if (isWrapper(data, 'flags')) {
+    const flags = Object.entries(data['flags'] as Fields).map(
+      ([key, definition]) => [key, { path: ['flags', key], definition }] as const,
+    );
+    return { root: ['flags'], isSimple: false, flags: new Map(flags) };
+  }
+  if (!isWrapper(data, 'environments'))
+    return { root: [], isSimple: true, flags: members(data, []) };
+  const maps = data['environments'] as Fields;
+  const name = findName(maps, environment);
+  const map = name === undefined ? undefined : maps[name];
+  const root = ['environments', name!];
+  return isObject(map)
+    ? { root, isSimple: true, environment: name, flags: members(map, root) }
+    : undefined;
+}
+
+/** Why the server cannot write to this file, if it cannot. */
+export function whyReadOnly(file: FlagFile, environment: string): string | undefined {
+  if (file.format !== 'native')
+    return `the file is in the format ${file.format}. Edit it with its own tools.`;
+  if (file.syntax !== 'json') return 'the file is YAML. Edit it by hand, or convert it to JSON.';
+  return layoutOf(file, environment)
+    ? undefined
+    : `the file has no map of flags for ${environment}. Write them as { "key": true }.`;
+}
+
+function members(
+  map: Fields,
+  path: Path,
+  prefix = '',
+  found = new Map<string, Written>(),
+): Map<string, Written> {
+  for (const [name, definition] of Object.entries(map)) {
+    if (name === '$schema') continue;
+    if (isObject(definition) && !isDefinition(definition))
+      members(definition, [...path, name], `${prefix}${name}.`, found);
+    else found.set(prefix + name, { path: [...path, name], definition });
+  }
+  return found;
+}

@@ -1,0 +1,46 @@
+import { FlagProblem, ɵFlagError as FlagError, ɵPath as Path } from 'ngx-flagline/core';
+import { FlagFile, openFlagFile } from '../documents/flag-file';
+import { Refusal } from './refusal';
+
+const MAX_ENVIRONMENTS = 100;
+
+/**
+ * Opens the edited text, and refuses it if it has a problem, in any environment, that the file did
+ * not have before. So a flag that is already broken can still be switched off.
+ */
+export function validateEdit(
+  before: FlagFile,
+  text: string,
+  environment: string,
+  flagPath: Path,
+): FlagFile {
+  try {
+    const after = openFlagFile('flags.json', text, 'native');
+    const environments = new Set([environment, ...after.environments]);
+    if (environments.size > MAX_ENVIRONMENTS) {
+      throw new Refusal(
+        422,
+        `The file would name over ${MAX_ENVIRONMENTS} environments. Remove some.`,
+        [],
+      );
+    }
+    const added = new Map<string, FlagProblem>();
+    for (const name of environments) {
+      const known = new Set(before.read(name).problems.map(({ message }) => message));
+      for (const problem of after.read(name).problems)
+        if (!known.has(problem.message)) added.set(problem.message, problem);
+    }
+    if (!added.size) return after;
+    // Within the edited flag, a path starts at its definition.
+    const problems = [...added.values()].map((problem) => {
+      const isInside = flagPath.every((step, index) => step === problem.path[index]);
+      return { ...problem, path: isInside ? problem.path.slice(flagPath.length) : [] };
+    });
+    throw new Refusal(422, `Nothing was changed, because of: ${problems[0].message}`, problems);
+  } catch (error) {
+    if (!(error instanceof FlagError)) throw error;
+    throw new Refusal(422, `Nothing was changed, because of: ${error.message}`, [
+      { severity: 'error', message: error.message, code: error.code, path: [] },
+    ]);
+  }
+}

@@ -1,0 +1,181 @@
+import { Hono } from 'hono';
+import {
+  FlagContext,
+  ɵasDate as asDate,
+  ɵasObject as asObject,
+  ɵfield as field,
+  ɵFlagError as FlagError,
+  ɵisObject as isObject,
+  ɵquote as quote,
+  ɵReading as Reading,
+} from 'ngx-flagline/core';
+import { FlagEditor } from '../editing/flag-editor';
+import { patchFlag } from '../editing/patch';
+import { Refusal } from '../editing/refusal';
+import { LiveFlags } from '../serving/live-flags';
+import { flagTag, listFlags } from './flag-listing';
+import { MAX_ADMIN_BODY, readBody } from './request-body';
+import { Bindings, Identify, listsTag, RequestContext, servedBy } from './scope';
+
+const DEFAULT_PAGE = 50;
+const MAX_PAGE = 500;
+
+/** Reading and changing flags. Every route needs a token, and takes `?environment=`. */
+export function addAdminRoutes(
+  app: Hono<{ Bindings: Bindings }>,
+  live: LiveFlags,
+  editor: FlagEditor,
+  identify: Identify,
+): void {
+  const environmentOf = (c: RequestContext): string =>
+    c.req.query('environment') || live.environment;
+
+  const route = (
+    method: string,
+    path: string,
+    answer: (c: RequestContext, who: string) => Response | Promise<Response>,
+  ): unknown =>
+    app.on(method, path, async (c) => {
+      const who = await identify(c);
+      await live.ready;
+      c.header('Cache-Control', 'no-store');
+      return answer(c, who);
+    });
+
+  async function write(
+    c: RequestContext,
+    who: string,
+    apply: (definition: unknown) => unknown,
+  ): Promise<Response> {
+    const key = c.req.param('key')!;
+    const { before, after, revision } = await editor.edit({
+      who,
+      key,
+      environment: environmentOf(c),
+      apply: (definition, fileRevision) => {
+        checkPreconditions(c, definition, fileRevision);
+        return definition === undefined && c.req.method !== 'PUT'
+          ? noSuchFlag(key)
+          : apply(definition);
+      },
+    });
+    c.header('ETag', `"${revision}"`);
+    if (after === undefined) return c.body(null, 204);
+    return c.json(
+      { key, definition: after, etag: `"${flagTag(after)}"` },
+      before === undefined ? 201 : 200,
+    );
+  }
+
+  route('GET', '/api/flags', (c, who) => {
+    const served = servedBy(live);
+    const { file, revision } = served;
+    const environment = environmentOf(c);
+    const flags = file.read(environment);
+    c.header('ETag', `"${revision}"`);
+    return c.json({
+      who,
+      environment,
+      environments: [...new Set([live.environment.toLowerCase(), ...file.environments])],
+      format: file.format,
+      readOnly: editor.whyReadOnly(served, environment),
+      error: live.trouble?.message,
+      problems: flags.problems.filter(({ key }) => key === undefined),
+      segments: isObject(file.data) && file.format === 'native' ? file.data['segments'] : undefined,
+      flags: listFlags(file, flags, environment),
+    });
+  });
+
+  route('GET', '/api/flags/:key', (c) => {
+    const { file } = servedBy(live);
+    const key = c.req.param('key')!;
+    const flag =
+      listFlags(file, file.read(environmentOf(c)), environmentOf(c)).find(
+        (each) => each.key === key,
+      ) ?? noSuchFlag(key);
+    c.header('ETag', flag.etag);
+    return c.json(flag);
+  });
+
+  route('PUT', '/api/flags/:key', async (c, who) => {
+    const definition = await readJson(c, (body) => body);
+    return write(c, who, () => definition);
+  });
+
+  route('PATCH', '/api/flags/:key', async (c, who) => {
+    const patch = await readJson(c, asObject);
+    return write(c, who, (definition) => patchFlag(definition, patch, environmentOf(c)));
+  });
+
+  route('DELETE', '/api/flags/:key', (c, who) => write(c, who, () => undefined));
+
+  route('POST', '/api/evaluate', async (c) => {
+    const [context, now] = await readJson(
+      c,
+      (body) =>
+        [field(asObject(body), 'context', asObject), field(asObject(body), 'at', asDate)] as const,
+    );
+    const { file, flags } = servedBy(live);
+    const environment = environmentOf(c);
+    const set =
+      environment.toLowerCase() === live.environment.toLowerCase() ? flags : file.read(environment);
+    return c.json({ flags: Object.fromEntries(set.evaluateAll(context as FlagContext, now)) });
+  });
+
+  route('GET', '/api/audit', async (c) => {
+    const limit = Math.min(wholeNumber(c, 'limit') ?? DEFAULT_PAGE, MAX_PAGE);
+    const query = {
+      before: wholeNumber(c, 'before') ?? Infinity,
+      limit: limit + 1,
+      key: c.req.query('key'),
+    };
+    const found = await live.store.writer?.audit(query).catch((error) => {
+      throw new Refusal(503, `The audit log cannot be read: ${error.message}`);
+    });
+    const entries = found?.slice(0, limit) ?? [];
+    return c.json({ entries, next: found?.[limit] && entries[limit - 1].id });
+  });
+}
+
+/** A body is read as a flag file is: comments and any usual encoding are fine. */
+async function readJson<T>(c: RequestContext, read: (body: unknown) => T): Promise<T> {
+  try {
+    return read(new Reading(await readBody(c, MAX_ADMIN_BODY), '').document());
+  } catch (error) {
+    throw error instanceof FlagError
+      ? new Refusal(400, `${['body', ...error.path].join('.')}: ${error.message}`)
+      : error;
+  }
+}
+
+/** `If-Match` takes the flag's own tag, or the whole file's. */
+function checkPreconditions(
+  { req }: RequestContext,
+  definition: unknown,
+  fileRevision: string,
+): void {
+  const ownTags = definition === undefined ? [] : ['*', flagTag(definition)];
+  const [match, noneMatch] = [req.header('If-Match'), req.header('If-None-Match')];
+  if (match !== undefined && !listsTag(match, fileRevision, ...ownTags)) {
+    throw new Refusal(
+      412,
+      'The flag has changed since you read it. Read it again, and redo your change.',
+    );
+  }
+  if (noneMatch !== undefined && listsTag(noneMatch, ...ownTags))
+    throw new Refusal(412, 'A flag with this key exists. Use another key.');
+}
+
+function wholeNumber({ req }: RequestContext, name: string): number | undefined {
+  const text = req.query(name);
+  if (text === undefined) return undefined;
+  if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
+  throw new Refusal(400, `"${name}" must be a whole number from 1 up.`);
+}
+
+function noSuchFlag(key: string): never {
+  throw new Refusal(
+    404,
+    `There is no flag ${quote(key)}. Check the key, or create the flag with PUT.`,
+  );
+}

@@ -1,0 +1,71 @@
+import {
+  Evaluation,
+  FlagContext,
+  ɵisObject as isObject,
+  ɵisOn as isOn,
+  ɵtoId as toId,
+} from 'ngx-flagline/core';
+import { Refusal } from '../editing/refusal';
+
+/** A bad request, with OFREP's code for it. */
+export class OfrepRefusal extends Refusal {
+  constructor(
+    readonly errorCode: 'PARSE_ERROR' | 'INVALID_CONTEXT' | 'FLAG_NOT_FOUND',
+    message: string,
+  ) {
+    super(errorCode === 'FLAG_NOT_FOUND' ? 404 : 400, message);
+  }
+}
+
+/** The context in an evaluation request. `targetingKey` is `user.id`. */
+export function readContext(body: Buffer): FlagContext {
+  let request: unknown;
+  try {
+    request = JSON.parse(body.toString());
+  } catch {
+    // The parser's own message would quote the context.
+    throw new OfrepRefusal(
+      'PARSE_ERROR',
+      'The body is not JSON. Send {"context":{"targetingKey":"…"}}.',
+    );
+  }
+  const context = isObject(request) && request['context'];
+  if (!isObject(context))
+    throw new OfrepRefusal(
+      'INVALID_CONTEXT',
+      'The body has no "context" object. Send {"context":{"targetingKey":"…"}}.',
+    );
+  const { targetingKey = '', user, visitorId } = context;
+  const id = toId(targetingKey);
+  if (id === undefined && targetingKey !== '' && targetingKey !== null) {
+    throw new OfrepRefusal('INVALID_CONTEXT', '"targetingKey" must be text.');
+  }
+  // Flagline's client sends a signed-out visitor's id as the key, and that is no user.
+  if (id === undefined || id === visitorId) return context;
+  // OpenFeature's contexts are flat, so with no `user` the attributes are the user's too.
+  return { ...context, user: { ...(isObject(user) ? user : context), id } };
+}
+
+/** One flag's result as OFREP's JSON. It names no rule and no prerequisite. */
+export function writeResult(key: string, { value, enabled, variant, reason }: Evaluation): string {
+  if (reason === 'ERROR')
+    return JSON.stringify({
+      key,
+      errorCode: 'GENERAL',
+      errorDetails: 'The flag could not be evaluated.',
+    });
+  // What the protocol has no word for goes in metadata, which Flagline's client reads.
+  const flaglineReason = reason === 'DEFAULT' ? reason : undefined;
+  const flaglineEnabled = enabled === (reason !== 'DISABLED' && isOn(value)) ? undefined : enabled;
+  const metadata =
+    flaglineReason || flaglineEnabled !== undefined
+      ? { flaglineReason, flaglineEnabled }
+      : undefined;
+  return JSON.stringify({
+    key,
+    value: value ?? undefined,
+    reason: flaglineReason ? 'UNKNOWN' : reason,
+    variant,
+    metadata,
+  });
+}

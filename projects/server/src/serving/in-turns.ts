@@ -1,0 +1,11 @@
+export type InTurn = <T>(work: () => Promise<T>) => Promise<T>;
+
+/** Gives a function that runs each piece of work after the one before it has ended. */
+export function inTurns(): InTurn {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

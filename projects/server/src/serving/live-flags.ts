@@ -1,0 +1,117 @@
+import { ɵCompiledFlags as CompiledFlags } from 'ngx-flagline/core';
+import { FlagFile, openFlagFile } from '../documents/flag-file';
+import { FlagStore, revisionOf } from '../stores/store';
+import { holdBrokenFlags } from './held-flags';
+
+/** The last usable file, and its flags in the environment being served. */
+export interface Served {
+  readonly revision: string;
+  readonly file: FlagFile;
+  readonly flags: CompiledFlags;
+}
+
+/** Why the store's present contents are not being served. */
+export interface Trouble {
+  readonly kind: 'unreachable' | 'unusable';
+  readonly message: string;
+}
+
+export type Log = (message: string) => void;
+
+const RETRY_INTERVAL = 1000;
+// The clock may be set, or the machine suspended, so a distant edge is reached in steps.
+const MAX_SCHEDULE_STEP = 60_000;
+
+/** Follows a store, and keeps the last good flags whatever happens to it. */
+export class LiveFlags {
+  /** Undefined until the store has once given a usable file. */
+  served?: Served;
+  trouble?: Trouble;
+  /** Resolves after the first attempt to load. Never rejects. */
+  readonly ready: Promise<void>;
+
+  private readonly listeners = new Set<(previous: Served | undefined) => void>();
+  private running: Promise<void> = Promise.resolve();
+  private queued?: Promise<void>;
+  private retryTimer?: NodeJS.Timeout;
+  private edgeTimer?: NodeJS.Timeout;
+  private isClosed = false;
+
+  constructor(
+    readonly store: FlagStore,
+    readonly environment: string,
+    readonly log: Log,
+  ) {
+    store.watch(() => this.reload());
+    this.ready = this.reload();
+  }
+
+  /** Called after a new file, a schedule's edge, and the start or end of trouble. */
+  onChange(listener: (previous: Served | undefined) => void): void {
+    this.listeners.add(listener);
+  }
+
+  /** Resolves after a load that began after this call. Calls that overlap share one. */
+  reload(): Promise<void> {
+    return (this.queued ??= this.running.then(() => {
+      this.queued = undefined;
+      return (this.running = this.load());
+    }));
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    clearTimeout(this.retryTimer);
+    clearTimeout(this.edgeTimer);
+    await this.store.close();
+  }
+
+  private async load(): Promise<void> {
+    if (this.isClosed) return;
+    clearTimeout(this.retryTimer);
+    const { served, trouble, store } = this;
+    let kind: Trouble['kind'] = 'unreachable';
+    try {
+      const { contents, format } = await store.load();
+      kind = 'unusable';
+      const revision = revisionOf(contents);
+      if (revision !== served?.revision)
+        this.serve(revision, openFlagFile(store.name, contents, format));
+      if (trouble) this.log(`${store.name}: flags are up to date again.`);
+      this.trouble = undefined;
+    } catch (error) {
+      if (this.isClosed) return;
+      this.trouble = { kind, message: `${store.name}: ${(error as Error).message}` };
+      if (this.trouble.message !== trouble?.message)
+        this.log(`${this.trouble.message}${served ? ' Serving the last good flags.' : ''}`);
+      if (kind === 'unreachable')
+        this.retryTimer = setTimeout(() => this.reload(), RETRY_INTERVAL).unref();
+    }
+    if (served !== this.served || trouble?.message !== this.trouble?.message) this.announce(served);
+  }
+
+  private serve(revision: string, file: FlagFile): void {
+    const previous = this.served?.flags;
+    const flags = holdBrokenFlags(file.read(this.environment) as CompiledFlags, previous);
+    const known = new Set(previous?.problems.map(({ message }) => message));
+    for (const { message } of flags.problems)
+      if (!known.has(message)) this.log(`${this.store.name}: ${message}`);
+    this.served = { revision, file, flags };
+    this.awaitEdge(flags.nextChange(Date.now()));
+  }
+
+  private awaitEdge(edge: number): void {
+    clearTimeout(this.edgeTimer);
+    if (edge === Infinity || this.isClosed) return;
+    const onTime = (): void => {
+      const now = Date.now();
+      this.awaitEdge(now < edge ? edge : this.served!.flags.nextChange(now));
+      if (now >= edge) this.announce(this.served);
+    };
+    this.edgeTimer = setTimeout(onTime, Math.min(edge - Date.now(), MAX_SCHEDULE_STEP)).unref();
+  }
+
+  private announce(previous: Served | undefined): void {
+    this.listeners.forEach((listener) => listener(previous));
+  }
+}

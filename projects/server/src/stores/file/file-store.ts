@@ -1,0 +1,50 @@
+import { stat } from 'node:fs/promises';
+import { readLimited } from '../../documents/disk';
+import { FlagStore, StoredFile } from '../store';
+import { FileWriter } from './file-writer';
+
+// Polling sees what change events miss: an editor's rename, a swapped link, a network disk.
+const POLL_INTERVAL = 200;
+
+export interface FileStoreOptions {
+  /** The audit log's path. Default: the file's path and `.audit.jsonl`. */
+  readonly audit?: string;
+  /** Instead of detecting it. */
+  readonly format?: StoredFile['format'];
+}
+
+/** Flags in a file on this machine. Any number of processes may read it, and one may write. */
+export function fileStore(
+  path: string,
+  { audit = `${path}.audit.jsonl`, format }: FileStoreOptions = {},
+): FlagStore {
+  const writer = new FileWriter(path, audit);
+  const timers: NodeJS.Timeout[] = [];
+  let loadedStamp: string | undefined;
+  const stamp = (): Promise<string> =>
+    stat(path).then(
+      ({ ino, size, mtimeMs, ctimeMs }) => `${ino} ${size} ${mtimeMs} ${ctimeMs}`,
+      () => 'missing',
+    );
+
+  return {
+    name: path,
+    writer,
+    async load() {
+      loadedStamp = await stamp();
+      return { contents: await readLimited(path), format };
+    },
+    watch(onChange) {
+      timers.push(
+        setInterval(
+          async () => (await stamp()) === loadedStamp || onChange(),
+          POLL_INTERVAL,
+        ).unref(),
+      );
+    },
+    close() {
+      timers.forEach(clearInterval);
+      return writer.idle();
+    },
+  };
+}

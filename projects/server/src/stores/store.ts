@@ -1,0 +1,66 @@
+import { createHash } from 'node:crypto';
+import { FormatName } from '../documents/flag-file';
+
+/** Where a server's flag file lives. Only `load` is required to serve flags. */
+export interface FlagStore {
+  /** How messages name it. It must hold no password. */
+  readonly name: string;
+  /** The file as it is now. Rejects if the store cannot be reached, or holds no file. */
+  load(): Promise<StoredFile>;
+  /** Calls `onChange` whenever `load` may give something else, an error included. */
+  watch(onChange: () => void): void;
+  close(): Promise<void>;
+  /** Absent in a read-only store. */
+  readonly writer?: StoreWriter;
+  /** Takes a notice of a change from outside. False if its signature is wrong. */
+  webhook?(body: Uint8Array, headers: Headers): boolean;
+}
+
+export interface StoredFile {
+  readonly contents: Uint8Array | string;
+  /** Instead of detecting it. */
+  readonly format?: FormatName | 'yaml';
+}
+
+export interface StoreWriter {
+  /**
+   * Stores the text and adds the changes to the audit log, both or neither, and durably. Gives false,
+   * and does nothing, unless the stored contents still have the `expected` revision.
+   */
+  write(expected: string, text: string, changes: readonly FlagChange[]): Promise<boolean>;
+  /** Logs changes that were made from outside. Only for a store that can be edited that way. */
+  record?(changes: readonly FlagChange[]): Promise<void>;
+  /** Newest first. */
+  audit(query: AuditQuery): Promise<AuditEntry[]>;
+}
+
+export interface FlagChange {
+  /** A token's name, or what made an outside edit. */
+  readonly who: string;
+  /** ISO 8601. */
+  readonly when: string;
+  readonly key: string;
+  /** Only for a file that has one map of flags per environment. */
+  readonly environment?: string;
+  /** The definition as written. Absent for a new flag. */
+  readonly before?: unknown;
+  /** Absent for a removed flag. */
+  readonly after?: unknown;
+}
+
+export interface AuditEntry extends FlagChange {
+  /** Rises with each entry. */
+  readonly id: number;
+}
+
+export interface AuditQuery {
+  /** Only entries with a lower id. */
+  readonly before: number;
+  readonly limit: number;
+  readonly key?: string;
+}
+
+/** Equal contents have equal revisions, on every instance. */
+export function revisionOf(contents: Uint8Array | string): string {
+  return createHash('sha1').update(contents).digest('hex');
+}
