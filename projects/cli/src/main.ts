@@ -4,6 +4,7 @@ import { addCheckCommand } from './check/command';
 import { addEvalCommand } from './eval/command';
 import { COULD_NOT_RUN } from './exit-status';
 import { printable } from './output/terminal';
+import { addTypesCommand } from './types/command';
 
 import { addServeCommand } from './serve/command';
 
@@ -20,6 +21,7 @@ const program = new Command('flagline')
 
 addCheckCommand(program);
 addEvalCommand(program);
+addTypesCommand(program);
 
 addServeCommand(program);
 

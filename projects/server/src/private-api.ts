@@ -3,3 +3,13 @@ export { readLimited as ɵreadLimited, writeAtomically as ɵwriteAtomically } fr
 export { openFlagFile as ɵopenFlagFile } from './documents/flag-file';
 export type { FlagFile as ɵFlagFile, FormatName as ɵFormatName } from './documents/flag-file';
 export { listen as ɵlisten } from './listen';
+export {
+  declareBuildFlags as ɵdeclareBuildFlags,
+  declareFlags as ɵdeclareFlags,
+} from './declarations/declare-flags';
+export { generatedState as ɵgeneratedState } from './declarations/generated-file';
+export type { GeneratedState as ɵGeneratedState } from './declarations/generated-file';
+export {
+  isIdentifier as ɵisIdentifier,
+  unicodeEscapes as ɵunicodeEscapes,
+} from './declarations/source-text';
