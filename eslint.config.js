@@ -6,6 +6,8 @@ import ts from 'typescript-eslint';
 const TESTS = ['**/*.spec.ts', '**/spec-support/**', '**/fixtures/**', 'e2e/**'];
 const ANGULAR = ['@angular/.*', 'rxjs'];
 const NODE = ['node:.*', 'ngx-flagline/(core|formats)'];
+// The scan loads the scanned project's own copies, so it may import only their types.
+const COMPILERS = ['typescript', '@angular/compiler'];
 const BROWSER_AND_NODE_GLOBALS = [
   'window',
   'document',
@@ -92,6 +94,21 @@ export default defineConfig(
   boundary('projects/flagline/devtools', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/server', [...NODE, 'hono(/.*)?', '@hono/node-server', 'jsonc-parser', 'yaml']),
-  boundary('projects/cli', [...NODE, 'ngx-flagline/server', 'commander', 'picocolors']),
+  boundary('projects/cli', [
+    ...NODE,
+    'ngx-flagline/server',
+    'commander',
+    'picocolors',
+    ...COMPILERS,
+  ]),
+  {
+    files: ['projects/cli/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { paths: COMPILERS.map((name) => ({ name, allowTypeImports: true })) },
+      ],
+    },
+  },
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

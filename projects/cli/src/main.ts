@@ -5,6 +5,7 @@ import { addEvalCommand } from './eval/command';
 import { COULD_NOT_RUN } from './exit-status';
 import { printable } from './output/terminal';
 import { addTypesCommand } from './types/command';
+import { addScanCommand } from './scan/command';
 
 import { addServeCommand } from './serve/command';
 
@@ -22,6 +23,7 @@ const program = new Command('flagline')
 addCheckCommand(program);
 addEvalCommand(program);
 addTypesCommand(program);
+addScanCommand(program);
 
 addServeCommand(program);
 

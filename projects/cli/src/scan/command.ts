@@ -1,0 +1,56 @@
+import { Command } from 'commander';
+import { loadFile } from '../load-file';
+import { examples, FileOptions, formatOption, jsonOption } from '../options';
+import {
+  githubOption,
+  printFindings,
+  printReport,
+  ReportOptions,
+  setExitStatus,
+  strictOption,
+} from '../output/findings';
+import { count, printJson } from '../output/terminal';
+import { catalogueOf } from './catalogue';
+import { keyFindings, otherFindings, sorted, toJson } from './report';
+import { scanProject } from './scan-project';
+import { usageOf } from './usage';
+
+interface ScanOptions extends FileOptions, ReportOptions {
+  readonly flags: string;
+}
+
+export function addScanCommand(program: Command): void {
+  program
+    .command('scan')
+    .description('find unknown, unused and deprecated flags in code and templates')
+    .argument('[dir]', 'the folder that holds the code', '.')
+    .requiredOption('--flags <file>', 'the flag file')
+    .addOption(strictOption())
+    .addOption(githubOption())
+    .addOption(formatOption())
+    .addOption(jsonOption())
+    .addHelpText(
+      'after',
+      examples(
+        'flagline scan src --flags public/flags.json',
+        'flagline scan --flags flags.yaml --strict --json',
+      ),
+    )
+    .action(scan);
+}
+
+async function scan(folder: string, options: ScanOptions): Promise<void> {
+  const catalogue = catalogueOf(await loadFile(options.flags, options));
+  const { files, sightings } = await scanProject(folder);
+  const usage = usageOf(sightings, catalogue);
+  const others = otherFindings(usage, catalogue);
+  const findings = sorted([...keyFindings(usage, catalogue), ...others]);
+  if (options.json) {
+    printJson(toJson(usage));
+    printFindings(sorted(others), process.stderr);
+  } else {
+    const done = `Scanned ${count(files, 'file')} and found ${usage.used.size} of ${count(catalogue.size, 'flag')} in use`;
+    printReport(findings, done, options);
+  }
+  setExitStatus(findings, options);
+}
