@@ -19,13 +19,22 @@ export function generateApp(folder: string, components: number): Expected {
   };
   const ids = Array.from({ length: components }, (_, id) => id);
   const used = ids.flatMap((id) => WAYS.map((way) => `${way}${id}`)).sort();
-  const unused = ids.filter((id) => id % 10 === 0).map((id) => `idle${id}`).sort();
+  const unused = ids
+    .filter((id) => id % 10 === 0)
+    .map((id) => `idle${id}`)
+    .sort();
   for (const id of ids) {
     const isInline = id % 2 === 0;
     if (!isInline) write(`src/page${id}/page.html`, template(id));
-    write(`src/page${id}/page.ts`, component(id, isInline ? `template: \`${template(id)}\`` : `templateUrl: './page.html'`));
+    write(
+      `src/page${id}/page.ts`,
+      component(id, isInline ? `template: \`${template(id)}\`` : `templateUrl: './page.html'`),
+    );
   }
-  write('src/keys.ts', `export enum Key {\n${ids.map((id) => `  Call${id} = 'call${id}',\n`).join('')}}\n`);
+  write(
+    'src/keys.ts',
+    `export enum Key {\n${ids.map((id) => `  Call${id} = 'call${id}',\n`).join('')}}\n`,
+  );
   write(
     'src/routes.ts',
     `import { Routes } from '@angular/router';
@@ -33,7 +42,9 @@ import { featureFlagGuard } from 'ngx-flagline';
 export const routes: Routes = [\n${ids.map(route).join('\n')}\n];\n`,
   );
   write('flags.json', JSON.stringify([...used, ...unused], null, 2));
-  const built = (entry: string): string[] => [relative(folder, join(ROOT, 'dist/flagline', entry, 'index.d.ts'))];
+  const built = (entry: string): string[] => [
+    relative(folder, join(ROOT, 'dist/flagline', entry, 'index.d.ts')),
+  ];
   const compilerOptions = {
     strict: true,
     skipLibCheck: true,

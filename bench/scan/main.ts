@@ -31,12 +31,17 @@ async function measure(components: number): Promise<{ scan: number; tsc: number 
     for (let round = 0; round < ROUNDS; round++) {
       const [seconds, output] = await timed(folder, SCAN);
       const { used, ...rest } = JSON.parse(output);
-      assert.deepEqual({ used: Object.keys(used), ...rest }, { ...expected, unknown: [], dynamic: [] });
+      assert.deepEqual(
+        { used: Object.keys(used), ...rest },
+        { ...expected, unknown: [], dynamic: [] },
+      );
       assert.equal(Object.values(used).flat().length, expected.used.length);
       best.scan = Math.min(best.scan, seconds);
       best.tsc = Math.min(best.tsc, (await timed(folder, TSC))[0]);
     }
-    console.log(`${components} components: scan ${best.scan.toFixed(2)} s, tsc ${best.tsc.toFixed(2)} s`);
+    console.log(
+      `${components} components: scan ${best.scan.toFixed(2)} s, tsc ${best.tsc.toFixed(2)} s`,
+    );
     return best;
   } finally {
     rmSync(folder, { recursive: true });
