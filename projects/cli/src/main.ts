@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { addCheckCommand } from './check/command';
+import { addDefineCommand } from './define/command';
 import { addEvalCommand } from './eval/command';
 import { COULD_NOT_RUN } from './exit-status';
 import { printable } from './output/terminal';
@@ -24,6 +25,7 @@ addCheckCommand(program);
 addEvalCommand(program);
 addTypesCommand(program);
 addScanCommand(program);
+addDefineCommand(program);
 
 addServeCommand(program);
 
