@@ -23,7 +23,7 @@ const BROWSER_AND_NODE_GLOBALS = [
 /** Lets the source in `folder` import its own files and the `allowed` packages, and nothing else. */
 function boundary(folder, allowed) {
   const otherParts =
-    '(projects|dist|flagline|src|core|formats|adapters|testing|devtools|server|cli|admin)';
+    '(projects|dist|flagline|src|core|formats|adapters|testing|devtools|server|cli|schematics|admin)';
   const patterns = [
     {
       regex: `^(?!${['\\.', ...allowed.map((name) => `${name}$`)].join('|')})`,
@@ -110,5 +110,12 @@ export default defineConfig(
       ],
     },
   },
+  boundary('projects/schematics', [
+    'node:path',
+    '@angular-devkit/schematics',
+    '@schematics/angular/utility',
+    'ngx-flagline/server',
+    'jsonc-parser',
+  ]),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

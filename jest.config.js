@@ -13,7 +13,7 @@ const shared = {
 
 const ANGULAR_SPECS = 'projects/flagline/(src|testing|adapters|devtools)/';
 
-const COMMAND_SPECS = 'projects/cli/';
+const COMMAND_SPECS = 'projects/(cli|schematics)/';
 
 const angular = (mode) => ({
   ...shared,

@@ -1,5 +1,5 @@
 import { build, BuildOptions } from 'esbuild';
-import { rm } from 'node:fs/promises';
+import { copyFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ROOT } from '../package/manifest';
 
@@ -16,7 +16,9 @@ const shared: BuildOptions = {
 };
 
 await Promise.all(
-  ['server', 'cli'].map((part) => rm(join(ROOT, 'dist', part), { recursive: true, force: true })),
+  ['server', 'cli', 'schematics'].map((part) =>
+    rm(join(ROOT, 'dist', part), { recursive: true, force: true }),
+  ),
 );
 
 await build({
@@ -30,3 +32,13 @@ await build({
   outfile: 'dist/cli/flagline.js',
   banner: { js: '#!/usr/bin/env node' },
 });
+// The Angular CLI loads a schematic with require(), and supplies its own devkit.
+await build({
+  ...shared,
+  format: 'cjs',
+  entryPoints: ['projects/schematics/src/ng-add/index.ts'],
+  outfile: 'dist/schematics/ng-add.cjs',
+});
+for (const name of ['collection.json', 'ng-add.schema.json']) {
+  await copyFile(join(ROOT, 'projects/schematics', name), join(ROOT, 'dist/schematics', name));
+}

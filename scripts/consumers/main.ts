@@ -4,13 +4,15 @@ import { join } from 'node:path';
 import { findChromium } from '../browser/find-chromium';
 import { pack } from '../package/pack';
 import { run } from '../process/run';
-import { provideHttpClient, setUpFlags, useFlags } from './add-flags';
+import { provideHttpClient, useFlags } from './add-flags';
 import { type AppKind, selectKinds } from './app-kinds';
+import { checkCommands } from './check-commands';
 import { checkInBrowser } from './check-in-browser';
 import { checkSpecs } from './check-specs';
 import { checkTypedKeys } from './check-typed-keys';
 import { gitUrl } from './git-url';
 import { install, newApp } from './new-app';
+import { setUpFlags } from './ng-add';
 
 async function step<T>(name: string, action: () => Promise<T>): Promise<T> {
   const start = performance.now();
@@ -25,8 +27,9 @@ async function tryAsNewUser(kind: AppKind, library: string, folder: string): Pro
   const app = await step('ng new', () => newApp(kind, folder));
   await step(`install from ${kind.installFrom}`, () => install(app, library));
   if (kind.providesHttpClient) await provideHttpClient(app);
-  await setUpFlags(app);
+  await step('ng add, twice', () => setUpFlags(app));
   await useFlags(app);
+  await step('flagline commands', () => checkCommands(app));
   await step('production build', () => run(app, 'ng', 'build'));
   await step('flags on and off in Chromium', () => checkInBrowser(app, chromium));
   await step(`specs with ${kind.testRunner}`, () => checkSpecs(app, chromium));

@@ -1,0 +1,25 @@
+import { chain, Rule } from '@angular-devkit/schematics';
+import { findApp } from './app';
+import { addServedFolder, addStarterFile, findFlagFile, publicFlagFile } from './flag-file';
+import { addProvider, hasProvider } from './provider';
+import { addTypes } from './types';
+
+export function ngAdd(options: { readonly project?: string }): Rule {
+  return async (tree, { logger }) => {
+    const app = await findApp(tree, options.project);
+    const served = findFlagFile(tree, app);
+    const isProvided = hasProvider(tree, app);
+    if (isProvided && !(served && tree.exists(served.path))) {
+      // A starter's types would make every key that the app already uses an error.
+      logger.info(`${app.name} already has its own flags. For typed keys, run "flagline types".`);
+      return undefined;
+    }
+    const { path, url } = served ?? publicFlagFile(app);
+    return chain([
+      ...(isProvided ? [] : [addProvider(app, url)]),
+      ...(served ? [] : [addServedFolder(app)]),
+      addStarterFile(path),
+      addTypes(app, path),
+    ]);
+  };
+}
