@@ -1,12 +1,14 @@
 import { fileCases } from './files';
 import { microsoftCases } from './microsoft';
+import { ofrepCases } from './ofrep';
 import { runSuite, Suite } from './suite';
 import { unleashCases } from './unleash';
 
 const SUITES: Record<string, Suite> = {
   files: fileCases,
   microsoft: microsoftCases,
-  unleash: unleashCases,
+  ofrep: ofrepCases,
+ unleash: unleashCases,
 };
 
 const folder = process.argv[2];
@@ -18,7 +20,7 @@ if (!folder) {
 let passed = 0;
 let failed = 0;
 for (const [name, suite] of Object.entries(SUITES)) {
-  const tally = runSuite(suite, folder);
+  const tally = await runSuite(suite, folder);
   tally.failures.forEach((failure) => console.error(`FAILED ${name}: ${failure}`));
   console.log(`${name}: ${tally.passed} of ${tally.passed + tally.failures.length}`);
   passed += tally.passed;

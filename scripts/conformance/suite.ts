@@ -5,7 +5,7 @@ export interface Case {
 }
 
 /** Finds its cases in the conformance folder. */
-export type Suite = (folder: string) => Case[];
+export type Suite = (folder: string) => Case[] | Promise<Case[]>;
 
 export interface Tally {
   passed: number;
@@ -14,10 +14,10 @@ export interface Tally {
 }
 
 /** A suite that cannot be loaded, or has no cases, counts as a failure. */
-export function runSuite(suite: Suite, folder: string): Tally {
+export async function runSuite(suite: Suite, folder: string): Promise<Tally> {
   const tally: Tally = { passed: 0, failures: [] };
   try {
-    const cases = suite(folder);
+    const cases = await suite(folder);
     if (!cases.length) tally.failures.push(`no cases found in ${folder}`);
     for (const { name, check } of cases) {
       try {
