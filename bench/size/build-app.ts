@@ -6,16 +6,23 @@ import { run } from '../../scripts/process/run';
 
 const WORKSPACE = import.meta.dirname;
 
-/** The JavaScript of a production build of `entry`, a path from this folder. */
-export async function buildApp(entry: string): Promise<string> {
-  const folder = join(ROOT, 'tmp/size', entry.replace(/\W+/g, '-'));
-  const tsconfig = join(folder, 'tsconfig.json');
+/** The JavaScript of a production build of an app made of `sources`, paths from this folder. */
+export async function buildApp(...sources: string[]): Promise<string> {
+  const folder = join(ROOT, 'tmp/size', sources.join().replace(/\W+/g, '-'));
+  const [main, tsconfig] = [join(folder, 'main.ts'), join(folder, 'tsconfig.json')];
+  // A bare import would be dropped, since package.json says that no file has side effects.
+  const imports = sources.map(
+    (source, index) =>
+      `export * as part${index} from ${JSON.stringify(resolve(WORKSPACE, source).replace(/\.ts$/, ''))};`,
+  );
   await mkdir(folder, { recursive: true });
+  await writeFile(main, imports.join('\n'));
   await writeFile(
     tsconfig,
     JSON.stringify({
-      extends: join(WORKSPACE, 'tsconfig.json'),
-      files: [resolve(WORKSPACE, entry)],
+      extends: join(WORKSPACE, '../tsconfig.json'),
+      compilerOptions: { noEmit: false, types: [] },
+      files: [main],
       include: [],
     }),
   );
@@ -26,7 +33,7 @@ export async function buildApp(entry: string): Promise<string> {
     ng,
     'build',
     '--browser',
-    entry,
+    relative(WORKSPACE, main),
     '--ts-config',
     relative(WORKSPACE, tsconfig),
     '--output-path',

@@ -8,7 +8,7 @@ const SUITES: Record<string, Suite> = {
   files: fileCases,
   microsoft: microsoftCases,
   ofrep: ofrepCases,
- unleash: unleashCases,
+  unleash: unleashCases,
 };
 
 const folder = process.argv[2];

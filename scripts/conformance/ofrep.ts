@@ -39,13 +39,23 @@ export async function ofrepCases(folder: string): Promise<Case[]> {
   const store = join(scratch, 'flags.json');
   writeFileSync(store, JSON.stringify({ flags: FLAGS }));
   const server = createFlagServer({ store, tokens: { conformance: 'token' } });
-  const send = (path: string, init?: RequestInit): Promise<Response> => server.fetch(new Request(`http://localhost${path}`, init));
+  const send = (path: string, init?: RequestInit): Promise<Response> =>
+    server.fetch(new Request(`http://localhost${path}`, init));
 
   const cases: Case[] = [];
   for (const [key, body, status] of REQUESTS) {
     const response = await send(key ? `${BULK}/${key}` : BULK, { method: 'POST', body });
     const reply = await response.json();
-    const schema = ['paths', key ? `${BULK}/{key}` : BULK, 'post', 'responses', `${status}`, 'content', 'application/json', 'schema'];
+    const schema = [
+      'paths',
+      key ? `${BULK}/{key}` : BULK,
+      'post',
+      'responses',
+      `${status}`,
+      'content',
+      'application/json',
+      'schema',
+    ];
     cases.push({
       name: `${key || 'bulk'} ${body}`,
       check: () => {
@@ -60,7 +70,13 @@ export async function ofrepCases(folder: string): Promise<Case[]> {
   await server.close();
   rmSync(scratch, { recursive: true });
   const [, data] = /^data: (.*)/m.exec(await stream.text()) ?? [];
-  return [...cases, { name: 'an event', check: () => validate(['components', 'schemas', 'sseEventData'], JSON.parse(data)) }];
+  return [
+    ...cases,
+    {
+      name: 'an event',
+      check: () => validate(['components', 'schemas', 'sseEventData'], JSON.parse(data)),
+    },
+  ];
 }
 
 function validatorFor(specification: string): (schema: readonly string[], data: unknown) => void {
@@ -70,7 +86,11 @@ function validatorFor(specification: string): (schema: readonly string[], data: 
   // integer is a float. These two lines make it say what its descriptions do.
   schemas.codeDefaultFlag.not = { required: ['value'] };
   schemas.floatFlag.properties.value.not = { type: 'integer' };
-  const ajv = new Ajv2020({ strict: false, validateFormats: false, validateSchema: false }).addSchema(document, 'ofrep');
+  const ajv = new Ajv2020({
+    strict: false,
+    validateFormats: false,
+    validateSchema: false,
+  }).addSchema(document, 'ofrep');
   return (schema, data) => {
     const pointer = schema.map((step) => encodeURIComponent(step.replaceAll('/', '~1'))).join('/');
     assert.ok(ajv.validate({ $ref: `ofrep#/${pointer}` }, data), ajv.errorsText());

@@ -8,11 +8,15 @@ const bearer = (token: string) => ({ Authorization: `Bearer ${token}` });
 it('listens on loopback, and makes a token when none is set', async () => {
   const { url, token, api } = await serve(folder(), undefined, {});
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
-  expect([token.length, (await api('GET', 'flags', undefined, bearer(token))).status]).toEqual([32, 200]);
+  expect([token.length, (await api('GET', 'flags', undefined, bearer(token))).status]).toEqual([
+    32, 200,
+  ]);
 });
 
 it('logs each write under the name of its token, and prints no token or context', async () => {
-  const { api, evaluate, send, output } = await serve(folder(), undefined, { FLAGLINE_TOKENS: 'alerts:first-secret, shop team:second:secret' });
+  const { api, evaluate, send, output } = await serve(folder(), undefined, {
+    FLAGLINE_TOKENS: 'alerts:first-secret, shop team:second:secret',
+  });
   await api('PUT', 'flags/b', true, bearer('first-secret'));
   await api('PUT', 'flags/c', true, bearer('second:secret'));
   await api('PUT', 'flags/d', true, bearer('wrong-secret'));
@@ -24,25 +28,46 @@ it('logs each write under the name of its token, and prints no token or context'
 });
 
 it('takes origins as people type them', async () => {
-  const { evaluate } = await serve(folder(), ['flags.json', '--cors', 'http://localhost:4200, https://Shop.example:443/']);
-  expect((await evaluate({}, '', { Origin: 'https://shop.example' })).headers.get('Access-Control-Allow-Origin')).toBe('https://shop.example');
+  const { evaluate } = await serve(folder(), [
+    'flags.json',
+    '--cors',
+    'http://localhost:4200, https://Shop.example:443/',
+  ]);
+  expect(
+    (await evaluate({}, '', { Origin: 'https://shop.example' })).headers.get(
+      'Access-Control-Allow-Origin',
+    ),
+  ).toBe('https://shop.example');
 });
 
 it('on SIGTERM finishes its writes, ends its streams and exits with status 0', async () => {
   const { folder, read } = project({ 'flags.json': {} });
   const { url, api, stop } = await serve(folder);
   const stream = await fetch(`${url}/ofrep/v1/events`);
-  const writes = [...'abcdefgh'].map((key) => api('PUT', `flags/${key}`, true).then(({ status }) => status === 201 && key, () => false));
+  const writes = [...'abcdefgh'].map((key) =>
+    api('PUT', `flags/${key}`, true).then(
+      ({ status }) => status === 201 && key,
+      () => false,
+    ),
+  );
   await eventually(() => expect(read('flags.json')).toContain('true'));
   expect(await stop('SIGTERM')).toEqual([0, null]);
   expect(await stream.text()).toContain('refetchEvaluation');
-  expect(Object.keys(JSON.parse(read('flags.json'))).sort()).toEqual((await Promise.all(writes)).filter(Boolean));
+  expect(Object.keys(JSON.parse(read('flags.json'))).sort()).toEqual(
+    (await Promise.all(writes)).filter(Boolean),
+  );
 });
 
 it('says why it cannot start', async () => {
   const taken = new URL((await serve(folder())).url).port;
-  await expect(serve(folder(), ['flags.json', '--port', taken])).rejects.toThrow(/EADDRINUSE.*Choose another/);
+  await expect(serve(folder(), ['flags.json', '--port', taken])).rejects.toThrow(
+    /EADDRINUSE.*Choose another/,
+  );
   await expect(serve(folder(), ['none.json'])).rejects.toThrow('no such file');
-  await expect(serve(folder(), ['flags.json', '--cors', 'shop.example'])).rejects.toThrow('Write an origin');
-  await expect(serve(folder(), undefined, { FLAGLINE_TOKENS: 'bare-secret' })).rejects.toThrow(/^(?!.*bare-secret).*not name:token/);
+  await expect(serve(folder(), ['flags.json', '--cors', 'shop.example'])).rejects.toThrow(
+    'Write an origin',
+  );
+  await expect(serve(folder(), undefined, { FLAGLINE_TOKENS: 'bare-secret' })).rejects.toThrow(
+    /^(?!.*bare-secret).*not name:token/,
+  );
 });

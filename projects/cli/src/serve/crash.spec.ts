@@ -9,7 +9,7 @@ const WRITES = 200;
 
 async function wholeLog(api: Awaited<ReturnType<typeof serve>>['api']) {
   const entries = [];
-  for (let next: number | undefined = 1e9; next; ) {
+  for (let next: number | undefined = 1e9; next;) {
     const { body } = await api('GET', `audit?limit=500&before=${next}`);
     entries.push(...body.entries);
     next = body.next;
@@ -19,7 +19,11 @@ async function wholeLog(api: Awaited<ReturnType<typeof serve>>['api']) {
 
 it('loses no acknowledged write to SIGKILL, and keeps the audit log in step, 20 times over', async () => {
   const { folder, read } = project({ 'flags.json': '{\n  // kept\n  "flags": {}\n}\n' });
-  const moments = fc.sample(fc.tuple(fc.nat(WRITES - 20), fc.nat(6)), { seed: 1, numRuns: 20, unbiased: true });
+  const moments = fc.sample(fc.tuple(fc.nat(WRITES - 20), fc.nat(6)), {
+    seed: 1,
+    numRuns: 20,
+    unbiased: true,
+  });
   let server = await serve(folder);
   let interrupted = 0;
 
@@ -55,10 +59,18 @@ it('loses no acknowledged write to SIGKILL, and keeps the audit log in step, 20 
 }, 600_000);
 
 it('opens a version 1 log, less an unfinished line and a write that never reached the file', async () => {
-  const entry = (id: number, after: number) => `{"version":1,"id":${id},"who":"admin","when":"2026-12-01T00:00:00.000Z","key":"a","after":${after}}\n`;
-  const { folder } = project({ 'flags.json': { a: 1 }, 'flags.json.audit.jsonl': entry(1, 1) + entry(2, 2), '.flags.json.pending-2': { a: 2 } });
+  const entry = (id: number, after: number) =>
+    `{"version":1,"id":${id},"who":"admin","when":"2026-12-01T00:00:00.000Z","key":"a","after":${after}}\n`;
+  const { folder } = project({
+    'flags.json': { a: 1 },
+    'flags.json.audit.jsonl': entry(1, 1) + entry(2, 2),
+    '.flags.json.pending-2': { a: 2 },
+  });
   appendFileSync(join(folder, 'flags.json.audit.jsonl'), '{"version":1,"id":3,"wh');
   const { api } = await serve(folder);
   await api('PUT', 'flags/a', 3);
-  expect((await wholeLog(api)).map(({ id, after }) => [id, after])).toEqual([[1, 1], [2, 3]]);
+  expect((await wholeLog(api)).map(({ id, after }) => [id, after])).toEqual([
+    [1, 1],
+    [2, 3],
+  ]);
 });

@@ -8,7 +8,11 @@ import { cleanUps, eventually, serveFile, TOKEN } from '../../spec-support/serve
 const FILE = {
   flags: {
     beta: { rules: [{ users: ['u-17'] }] },
-    banner: { variants: { plain: 'Order', bold: 'Now!' }, default: 'plain', rules: [{ when: "user.plan === 'pro'", variant: 'bold' }] },
+    banner: {
+      variants: { plain: 'Order', bold: 'Now!' },
+      default: 'plain',
+      rules: [{ when: "user.plan === 'pro'", variant: 'bold' }],
+    },
     size: 20,
     theme: { default: { accent: 'green' } },
     list: ['a'],
@@ -18,12 +22,20 @@ const FILE = {
 
 it("works with OpenFeature's provider for back ends", async () => {
   const { url } = await serveFile(FILE);
-  await BackEnd.setProviderAndWait(new OFREPProvider({ baseUrl: url, headers: [['Authorization', `Bearer ${TOKEN}`]] }));
+  await BackEnd.setProviderAndWait(
+    new OFREPProvider({ baseUrl: url, headers: [['Authorization', `Bearer ${TOKEN}`]] }),
+  );
   cleanUps.push(() => BackEnd.clearProviders());
   const client = BackEnd.getClient();
   const context = { targetingKey: 'u-17', plan: 'pro' };
-  expect(await client.getStringDetails('banner', '', context)).toMatchObject({ value: 'Now!', variant: 'bold', reason: 'TARGETING_MATCH' });
-  expect(await client.getBooleanDetails('absent', false, context)).toMatchObject({ errorCode: 'FLAG_NOT_FOUND' });
+  expect(await client.getStringDetails('banner', '', context)).toMatchObject({
+    value: 'Now!',
+    variant: 'bold',
+    reason: 'TARGETING_MATCH',
+  });
+  expect(await client.getBooleanDetails('absent', false, context)).toMatchObject({
+    errorCode: 'FLAG_NOT_FOUND',
+  });
   expect(
     await Promise.all([
       client.getBooleanValue('beta', false, context),
@@ -39,10 +51,16 @@ it("works with OpenFeature's provider for back ends", async () => {
 it("works with OpenFeature's provider for browsers, live over the event stream", async () => {
   Object.assign(globalThis, { EventSource });
   const { url, api } = await serveFile(FILE);
-  await FrontEnd.setProviderAndWait(new OFREPWebProvider({ baseUrl: url, cacheMode: 'disabled', disableVisibilityRefresh: true }), { targetingKey: 'u-17' });
+  await FrontEnd.setProviderAndWait(
+    new OFREPWebProvider({ baseUrl: url, cacheMode: 'disabled', disableVisibilityRefresh: true }),
+    { targetingKey: 'u-17' },
+  );
   cleanUps.push(() => FrontEnd.clearProviders());
   const client = FrontEnd.getClient();
-  expect([client.getBooleanValue('beta', false), client.getBooleanValue('secret', false)]).toEqual([true, false]);
+  expect([client.getBooleanValue('beta', false), client.getBooleanValue('secret', false)]).toEqual([
+    true,
+    false,
+  ]);
   await FrontEnd.setContext({ targetingKey: 'u-1' });
   expect(client.getBooleanValue('beta', true)).toBe(false);
 

@@ -1,0 +1,119 @@
+import { readFlags } from 'ngx-flagline/core';
+import assert from 'node:assert/strict';
+import { atLeast, inTurns, report } from '../measure';
+import { flagd } from '../peers/evaluators/flagd';
+import { growthbook } from '../peers/evaluators/growthbook';
+import { unleash } from '../peers/evaluators/unleash';
+import { flagline } from './flagline';
+import { Evaluator, FlagSpec, passesAttributes, USERS } from './workload';
+
+const LIBRARIES: Record<string, (specs: readonly FlagSpec[]) => Evaluator> = {
+  Flagline: flagline,
+  'unleash-client': unleash,
+  'flagd-core': flagd,
+  GrowthBook: growthbook,
+};
+const SAMPLE_MS = 60;
+
+const listOf = (length: number): FlagSpec[] => [
+  { key: 'listed', isOn: true, users: Array.from({ length }, (_, n) => `user-${n}`) },
+];
+
+const WORK: readonly (readonly [name: string, specs: FlagSpec[], goal?: number])[] = [
+  [
+    'isEnabled, 1,000 plain flags',
+    Array.from({ length: 1000 }, (_, n) => ({ key: `flag-${n}`, isOn: n % 2 === 0 })),
+    2,
+  ],
+  [
+    'Two attribute tests and a 50% rollout',
+    [{ key: 'newCheckout', isOn: true, testsAttributes: true, percent: 50 }],
+    3,
+  ],
+  ['A 50% rollout', [{ key: 'newCheckout', isOn: true, percent: 50 }], 3],
+  ['A list of 100 users', listOf(100)],
+  ['A list of 10,000 users', listOf(10_000), 50],
+  ['A list of 100,000 users', listOf(100_000), 50],
+];
+
+/** A real app has many expressions, so the engine cannot specialise Flagline's code for one. */
+function exerciseOtherRules(): void {
+  const sources = [
+    "user.plan === 'pro'",
+    'cart.total > 5 || user.beta',
+    "app.os !== 'ios' && app.build >= 7",
+    "user.email.endsWith('.org') && !region",
+    "['a'].includes(team.name)",
+    'a.b === 1 && a.c >= 2 && a.d',
+  ];
+  const flags = readFlags(
+    Object.fromEntries(
+      sources.map((when, n) => [
+        `f${n}`,
+        { rules: [{ users: ['x'] }, { groups: ['y'] }, { when, rollout: 10 }] },
+      ]),
+    ),
+  );
+  for (let n = 0; n < 20_000; n++) {
+    flags.evaluateAll({
+      user: { id: `${n}`, plan: 'pro', email: 'a.org', [`extra${n % 8}`]: 1 },
+      cart: { total: 9 },
+      app: { os: 'web', build: 8 },
+      team: { name: 'a' },
+      a: { b: 1, c: 2, d: 3 },
+    });
+  }
+}
+
+/** Checks the library's answers, and gives a function that measures nanoseconds a call. */
+function prepare(library: Evaluator, specs: readonly FlagSpec[]): () => number {
+  const contexts = USERS.map((user) => library.contextFor(user));
+  const keys: string[] = JSON.parse(
+    JSON.stringify(USERS.map((_, n) => specs[n % specs.length].key)),
+  );
+  const answers = keys.map((key, n) => library.isEnabled(key, contexts[n]));
+  const eligible = USERS.map((user, n) => {
+    const { isOn, testsAttributes, users } = specs[n % specs.length];
+    return (
+      isOn && (!testsAttributes || passesAttributes(user)) && (users?.includes(user.id) ?? true)
+    );
+  });
+  const count = (list: boolean[]): number => list.filter(Boolean).length;
+  // Each library has its own hash, so of a rollout only the share can be checked.
+  assert.ok(answers.every((isOn, n) => !isOn || eligible[n]));
+  assert.ok(
+    Math.abs(count(answers) / count(eligible) - (specs[0].percent ?? 100) / 100) <=
+      (specs[0].percent ? 0.07 : 0),
+  );
+
+  const expected = count(answers);
+  return () => {
+    const start = performance.now();
+    let [passes, on] = [0, 0];
+    do {
+      for (let n = 0; n < keys.length; n++) if (library.isEnabled(keys[n], contexts[n])) on++;
+      passes++;
+    } while (performance.now() - start < SAMPLE_MS);
+    const elapsed = performance.now() - start;
+    assert.equal(on, passes * expected);
+    return (elapsed * 1e6) / (passes * keys.length);
+  };
+}
+
+exerciseOtherRules();
+for (const [name, specs, goal] of WORK) {
+  const contestants = Object.entries(LIBRARIES).map(
+    ([library, create]) => [library, prepare(create(specs), specs)] as const,
+  );
+  const figures = await inTurns(Object.fromEntries(contestants), specs[0].users ? 5 : 15);
+  const { Flagline: own, ...peers } = figures;
+  const ratio = Math.min(...Object.values(peers)) / own;
+  report(
+    name,
+    'ns',
+    figures,
+    goal
+      ? atLeast('Faster than the fastest peer', ratio, goal)
+      : `Faster than the fastest peer: ${ratio.toFixed(2)}×`,
+  );
+}

@@ -1,0 +1,48 @@
+import { chromium } from '@playwright/test';
+import { findChromium } from '../../scripts/browser/find-chromium';
+import { atLeast, atMost, inTurns, report } from '../measure';
+import { buildApp } from '../size/build-app';
+import type { FlipPage } from './apps/flip-page';
+
+const PAGES = {
+  Flagline: '../page/apps/flagline.ts',
+  'Signals with @if': '../page/apps/signals.ts',
+  '@openfeature/angular-sdk': '../peers/pages/openfeature.ts',
+  'ngx-feature-toggle': '../peers/pages/feature-toggle.ts',
+};
+
+// An isolated page has a finer clock.
+const headers = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+const browser = await chromium.launch({ executablePath: await findChromium() });
+try {
+  const contestants: Record<string, () => Promise<number>> = {};
+  for (const [name, entry] of Object.entries(PAGES)) {
+    const script = await buildApp(entry);
+    const page = await browser.newPage();
+    await page.route('**/*', (route) =>
+      route.fulfill({ headers, contentType: 'text/html', body: '<app-root></app-root>' }),
+    );
+    await page.goto('http://127.0.0.1/');
+    await page.addScriptTag({ content: script, type: 'module' });
+    await page.waitForFunction(() => 'timeFlips' in window);
+    contestants[name] = () => page.evaluate(() => (window as unknown as FlipPage).timeFlips(100));
+  }
+  const times = await inTurns(contestants, 11);
+  const { Flagline: own, 'Signals with @if': signals, ...peers } = times;
+  const verdicts = [
+    atLeast('Faster than the faster peer', Math.min(...Object.values(peers)) / own, 3),
+    atMost('Against signals', own / signals, 1.5),
+  ];
+  report(
+    `One flag flips on a page of 1,000 directives, Chromium ${browser.version()}`,
+    'µs',
+    times,
+    verdicts.join('\n  '),
+  );
+} finally {
+  await browser.close();
+}
