@@ -19,6 +19,10 @@ export function flagline(specs: readonly FlagSpec[]): Evaluator<FlagContext> {
   const flags = readFlags(flaglineFile(specs));
   return {
     contextFor: (user) => ({ user: { ...user } }),
-    isEnabled: (key, context) => flags.isEnabled(key, context),
+    countEnabled(keys, contexts) {
+      let count = 0;
+      for (let n = 0; n < keys.length; n++) if (flags.isEnabled(keys[n], contexts[n])) count++;
+      return count;
+    },
   };
 }

@@ -17,7 +17,8 @@ export interface User {
 /** One library, with its flags read and its contexts built. */
 export interface Evaluator<Context = unknown> {
   contextFor(user: User): Context;
-  isEnabled(key: string, context: Context): boolean;
+  /** Asks for each key in the context beside it. Each library has its own loop, as in an app. */
+  countEnabled(keys: readonly string[], contexts: readonly Context[]): number;
 }
 
 export const USERS: readonly User[] = Array.from({ length: 1024 }, (_, n) => ({

@@ -40,6 +40,11 @@ export function flagd(specs: readonly FlagSpec[]): Evaluator<EvaluationContext> 
   core.setConfigurations(flagdFile(specs));
   return {
     contextFor: ({ id, country, age }) => ({ targetingKey: id, country, age }),
-    isEnabled: (key, context) => core.resolveBooleanEvaluation(key, false, context).value,
+    countEnabled(keys, contexts) {
+      let count = 0;
+      for (let n = 0; n < keys.length; n++)
+        if (core.resolveBooleanEvaluation(keys[n], false, contexts[n]).value) count++;
+      return count;
+    },
   };
 }

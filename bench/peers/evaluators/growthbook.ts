@@ -19,6 +19,10 @@ export function growthbook(specs: readonly FlagSpec[]): Evaluator<UserContext> {
   });
   return {
     contextFor: (user) => ({ attributes: { ...user } }),
-    isEnabled: (key, context) => client.isOn(key, context),
+    countEnabled(keys, contexts) {
+      let count = 0;
+      for (let n = 0; n < keys.length; n++) if (client.isOn(keys[n], contexts[n])) count++;
+      return count;
+    },
   };
 }

@@ -37,6 +37,11 @@ export function unleash(specs: readonly FlagSpec[]): Evaluator<Context> {
   const off = (): boolean => false;
   return {
     contextFor: ({ id, country, age }) => ({ userId: id, properties: { country, age } }),
-    isEnabled: (key, context) => client.isEnabled(key, context, off),
+    countEnabled(keys, contexts) {
+      let count = 0;
+      for (let n = 0; n < keys.length; n++)
+        if (client.isEnabled(keys[n], contexts[n], off)) count++;
+      return count;
+    },
   };
 }

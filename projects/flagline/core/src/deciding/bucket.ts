@@ -1,10 +1,10 @@
-import { FlagContext } from './evaluation';
-import { Test } from './flag';
+import { Evaluation, FlagContext } from './evaluation';
+import { Rule, Test } from './flag';
 import { murmurAfter } from './murmur';
 
-export const BUCKETS = 10_000;
-export const ROLLOUT_SEED = 0;
-export const SPLIT_SEED = 1;
+const BUCKETS = 10_000;
+const ROLLOUT_SEED = 0;
+const SPLIT_SEED = 1;
 
 /** Whom a rollout sticks to. Undefined when the context has no such id. */
 export type IdOf = (context: FlagContext) => string | undefined;
@@ -28,7 +28,7 @@ export function idBy(by: string | undefined): IdOf {
 }
 
 /** A context's bucket, from 0 to 9999. This is fixed for good: a change would move users. */
-export function bucketOf(
+function bucketOf(
   salt: string,
   seed: number,
   idOf: IdOf,
@@ -51,4 +51,23 @@ export function isInRollout(percent: number, salt: string, idOf: IdOf = userOrVi
   const bucket = bucketOf(salt, ROLLOUT_SEED, idOf);
   const count = bucketCount(percent);
   return (context) => (bucket(context) ?? BUCKETS) < count;
+}
+
+/** Matches by the latest step that has started. */
+export function isInRamp(latestFirst: readonly { start: number; isIn: Test }[]): Test {
+  return (context, now) => !!latestFirst.find(({ start }) => now >= start)?.isIn(context, now);
+}
+
+/** Serves the first share whose `end` is past the context's bucket. */
+export function splitAmong(
+  shares: readonly { served: Evaluation; share: unknown; end: number }[],
+  salt: string,
+  idOf: IdOf,
+): Rule {
+  const bucket = bucketOf(salt, SPLIT_SEED, idOf);
+  const withoutId = shares.find(({ share }) => share === 100)?.served;
+  return (context) => {
+    const position = bucket(context);
+    return position === undefined ? withoutId : shares.find(({ end }) => position < end)?.served;
+  };
 }

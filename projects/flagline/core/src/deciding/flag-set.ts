@@ -37,26 +37,38 @@ export interface Entry {
 
 type Decided = Map<string, Evaluation>;
 
+/** The answer of each flag that has only one, and the flag itself for the rest. */
+type Switches = Record<string, Flag | boolean | undefined>;
+
 const ANYONE: FlagContext = {};
 
 /** The one evaluator. Its prerequisites are known to exist and to have no cycle. */
 export class CompiledFlags implements FlagSet {
-  readonly keys: string[];
+  // Both are made at first use, since an app's service needs neither to take in an answer.
+  private switches?: Switches;
+  private allKeys?: string[];
 
   constructor(
     readonly entries: ReadonlyMap<string, Entry>,
     readonly problems: FlagProblem[] = [],
-  ) {
-    this.keys = [...entries.keys()];
+  ) {}
+
+  get keys(): string[] {
+    return (this.allKeys ??= [...this.entries.keys()]);
   }
 
   isEnabled(key: string, context?: FlagContext, now?: number): boolean {
-    return this.evaluate(key, context, now).enabled;
+    const known = (this.switches ??= indexSwitches(this.entries))[key];
+    return typeof known === 'object' ? this.decide(known, context, now).enabled : !!known;
   }
 
   evaluate(key: string, context?: FlagContext, now?: number, decided?: Decided): Evaluation {
     const flag = this.entries.get(key)?.flag;
-    if (!flag) return NO_RESULT;
+    return flag ? this.decide(flag, context, now, decided) : NO_RESULT;
+  }
+
+  /** `decided` shares prerequisites' results between calls for one context and time. */
+  decide(flag: Flag, context?: FlagContext, now?: number, decided?: Decided): Evaluation {
     const { rules, requires } = flag;
     if (requires) {
       now ??= Date.now();
@@ -112,6 +124,14 @@ export class CompiledFlags implements FlagSet {
     if (!evaluation) decided.set(key, (evaluation = this.evaluate(key, context, now, decided)));
     return evaluation;
   }
+}
+
+/** An object finds a key in about half the time that a Map takes. */
+function indexSwitches(entries: ReadonlyMap<string, Entry>): Switches {
+  const switches: Switches = Object.create(null);
+  for (const [key, { flag }] of entries)
+    switches[key] = flag.rules || flag.requires ? flag : flag.otherwise.enabled;
+  return switches;
 }
 
 /** A set of results that were decided elsewhere: on a server, by a vendor, or on an earlier visit. */

@@ -46,8 +46,16 @@ export interface Flag {
   readonly info?: FlagInfo;
 }
 
+// Most flags are one of these. Sharing them saves memory, and lets equal results be seen at a glance.
+const ON: Flag = {
+  otherwise: /* @__PURE__ */ Object.freeze(/* @__PURE__ */ result(true, 'STATIC')),
+};
+const OFF: Flag = {
+  otherwise: /* @__PURE__ */ Object.freeze(/* @__PURE__ */ result(false, 'STATIC')),
+};
+
 export function fixedFlag(value: unknown): Flag {
-  return { otherwise: result(value, 'STATIC') };
+  return value === true ? ON : value === false ? OFF : { otherwise: result(value, 'STATIC') };
 }
 
 export function switchedOff(): Evaluation {

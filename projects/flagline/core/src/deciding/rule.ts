@@ -43,3 +43,13 @@ export function prerequisite(label: string): Prerequisite {
     isMet: ({ enabled }) => enabled !== mustBeOff,
   };
 }
+
+/** Leaves the choice to `rule` for those who pass `test`. */
+export function ruleIf(test: Test, rule: Rule): Rule {
+  return (context, now) => (test(context, now) ? rule(context, now) : undefined);
+}
+
+/** Holds from `edge` on; or, if it is not a start, until then. */
+export function isWithin(edge: number, isStart: boolean): Test {
+  return (_, now) => now >= edge === isStart;
+}

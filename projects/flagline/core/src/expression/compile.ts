@@ -1,9 +1,9 @@
-import { FlagContext } from '../deciding/evaluation';
 import { Test } from '../deciding/flag';
 import { BAD_EXPRESSION, TOO_LARGE } from '../problems/codes';
 import { fail, quote } from '../problems/flag-error';
 import { checkDepth } from '../reading/limits';
-import { attribute, BINARY, callMethod, FUNCTIONS, METHODS, Term } from './operations';
+import { BINARY, FUNCTIONS, METHODS, Term } from './operations';
+import * as terms from './terms';
 import { Tokens } from './tokens';
 
 const KEYWORDS: Readonly<Record<string, unknown>> = {
@@ -13,42 +13,30 @@ const KEYWORDS: Readonly<Record<string, unknown>> = {
   undefined,
 };
 
-/** Passed along a path once a `?.` in it has met nothing. */
-const SKIPPED = {};
-
-/** Compiles a subset of JavaScript to closures. Where JavaScript would throw, the test fails. */
+/** Compiles a subset of JavaScript to closures. */
 export function compileExpression(source: string, environment: string): Test {
   if (source.length > 10_000)
     fail(TOO_LARGE, 'the expression is over the limit of 10,000 characters');
-  const term = parse(new Tokens(source), environment);
-  return (context) => {
-    try {
-      return !!term(context);
-    } catch {
-      return false;
-    }
-  };
-}
-
-function parse(tokens: Tokens, environment: string): Term {
+  const tokens = new Tokens(source);
   let depth = -1;
 
-  function nested(parseInner: () => Term): Term {
+  function nested(parse: () => Term): Term {
     checkDepth(++depth);
-    const term = parseInner();
+    const term = parse();
     depth--;
     return term;
   }
 
-  const expression = (): Term => nested(conditional);
+  /** An expression, and then the token that closes it. */
+  function upTo(close: string): Term {
+    const term = nested(conditional);
+    tokens.expect(close);
+    return term;
+  }
 
   function conditional(): Term {
     const test = binary(0, []);
-    if (!tokens.take('?')) return test;
-    const yes = expression();
-    tokens.expect(':');
-    const no = expression();
-    return (context) => (test(context) ? yes(context) : no(context));
+    return tokens.take('?') ? terms.choice(test, upTo(':'), nested(conditional)) : test;
   }
 
   /** `logical` collects the `??`, `||` and `&&` at this level of brackets. */
@@ -70,22 +58,19 @@ function parse(tokens: Tokens, environment: string): Term {
   }
 
   function unary(): Term {
-    const sign = tokens.current;
-    if (sign !== '!' && sign !== '-' && sign !== '+') return path(primary());
-    tokens.next();
-    const operand = nested(unary);
-    if (sign === '!') return (context) => !operand(context);
-    return sign === '-' ? (context) => -operand(context) : (context) => +operand(context);
+    return /^[!+-]$/.test(tokens.current)
+      ? terms.signed(tokens.next(), nested(unary))
+      : path(primary());
   }
 
   /** Items up to `close`, as one term that gives an array. */
   function list(close: string): Term {
     const items: Term[] = [];
     while (!tokens.take(close)) {
-      items.push(expression());
+      items.push(nested(conditional));
       if (tokens.current !== close) tokens.expect(',');
     }
-    return (context) => items.map((item) => item(context));
+    return terms.array(items);
   }
 
   function name(): string {
@@ -96,69 +81,42 @@ function parse(tokens: Tokens, environment: string): Term {
     const { literal } = tokens;
     if (literal !== undefined) {
       tokens.next();
-      return () => literal;
+      return terms.constant(literal);
     }
     if (tokens.take('[')) return list(']');
-    if (tokens.take('(')) {
-      const inner = expression();
-      tokens.expect(')');
-      return inner;
-    }
+    if (tokens.take('(')) return upTo(')');
     const word = name();
-    if (tokens.take('(')) {
-      const call = FUNCTIONS[known('function', word, Object.keys(FUNCTIONS))];
-      const values = list(')');
-      return (context) => call(...values(context));
-    }
-    if (Object.hasOwn(KEYWORDS, word)) return () => KEYWORDS[word];
-    if (word === 'context') return (context) => ({ env: environment, ...context });
-    if (word === 'env') return (context) => attribute(context, word) ?? environment;
-    return (context) => attribute(context, word);
+    if (tokens.take('('))
+      return terms.call(FUNCTIONS[known('function', word, Object.keys(FUNCTIONS))], list(')'));
+    return Object.hasOwn(KEYWORDS, word)
+      ? terms.constant(KEYWORDS[word])
+      : terms.variable(word, environment);
   }
 
-  /** What follows `.`, `?.` or `[`. */
-  function step(): (owner: unknown, context: FlagContext) => unknown {
-    if (tokens.take('[')) {
-      const key = expression();
-      tokens.expect(']');
-      return (owner, context) => attribute(owner, key(context));
-    }
-    const member = name();
-    if (!tokens.take('(')) return (owner) => attribute(owner, member);
-    known('method', member, METHODS);
-    const values = list(')');
-    return (owner, context) => callMethod(owner, member, values(context));
+  /** What follows `.` or `?.`, or starts with `[`. */
+  function step(canIndex: boolean): terms.Step {
+    if (canIndex && tokens.take('[')) return terms.index(upTo(']'));
+    const word = name();
+    return tokens.take('(')
+      ? terms.method(known('method', word, METHODS), list(')'))
+      : terms.member(word);
   }
 
-  function path(start: Term): Term {
-    let term = start;
+  function path(term: Term): Term {
     let canSkip = false;
     for (;;) {
       const isOptional = tokens.take('?.');
-      if (!isOptional && tokens.current !== '[') {
-        if (!tokens.take('.')) break;
-        if (!tokens.isName) tokens.refuse();
-      }
-      const [before, follow] = [term, step()];
+      const canIndex = isOptional || tokens.current === '[';
+      if (!canIndex && !tokens.take('.')) return canSkip ? terms.endOfOptionalPath(term) : term;
       canSkip ||= isOptional;
- term = canSkip
-        ? (context) => {
-            const owner = before(context);
-            return owner === SKIPPED || (isOptional && owner == null)
-              ? SKIPPED
-              : follow(owner, context);
-          }
-        : (context) => follow(before(context), context);
+      term = canSkip
+        ? terms.followIfThere(term, step(canIndex), isOptional)
+        : terms.follow(term, step(canIndex));
     }
-    if (!canSkip) return term;
-    return (context) => {
-      const value = term(context);
-      return value === SKIPPED ? undefined : value;
-    };
   }
 
-  const whole = expression();
-  return tokens.current ? tokens.refuse() : whole;
+  const whole = nested(conditional);
+  return tokens.current ? tokens.refuse() : terms.toTest(whole);
 }
 
 function known(kind: string, word: string, names: readonly string[]): string {

@@ -36,8 +36,8 @@ function standardRemedy(number: number, known: Iterable<string> = []): string {
     case code.SYNTAX:
       return 'The file must be JSON; comments and trailing commas are fine.';
     case code.YAML_SYNTAX:
- return 'Correct the YAML.';
- case code.WEB_PAGE:
+      return 'Correct the YAML.';
+    case code.WEB_PAGE:
       return 'Check the URL, and that the file is among the assets that the app serves.';
     case code.NOT_FLAGS:
       return 'Give an object such as { "darkMode": true }, an array of keys, or their JSON text.';

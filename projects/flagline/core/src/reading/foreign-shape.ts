@@ -12,7 +12,9 @@ export function foreignShape(
     hasItem(toggles, 'name') ||
     hasItem(events, 'eventId') ||
     ('version' in document && Array.isArray(features));
-  if (Object.keys(document).some((key) => /^feature_?management(:|$)/i.test(key)))
+  if (
+    Object.keys(document).some((key) => key.length > 16 && /^feature_?management(:|$)/i.test(key))
+  )
     return 'microsoft';
   if (isUnleash) return 'unleash';
   if (isObject(flags) && 'schemaVersion' in document) return 'expressions';

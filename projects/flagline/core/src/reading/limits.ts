@@ -15,5 +15,6 @@ export function checkDepth(depth: number): void {
 export function checkNesting(value: unknown, depth = 1): void {
   if (typeof value !== 'object' || !value) return;
   checkDepth(depth);
-  for (const key in value) checkNesting((value as Record<string, unknown>)[key], depth + 1);
+  for (const key of Object.keys(value))
+    checkNesting((value as Record<string, unknown>)[key], depth + 1);
 }

@@ -49,10 +49,11 @@ function refuseForeign(format: string | undefined): void {
 
 /** True when `name` holds the file's flags, and is not a group among other flags. */
 export function isWrapper(document: Fields, name: string): boolean {
+  if (!isObject(document[name])) return false;
   const keys = keysAsWritten(document);
   const { version } = document;
   const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');
-  if (!isObject(document[name]) || !(isAlone || version !== undefined)) return false;
+  if (!isAlone && version === undefined) return false;
   if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
   if (version !== undefined && version !== 1 && version !== '1')
     fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);

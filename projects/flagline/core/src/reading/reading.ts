@@ -7,7 +7,7 @@ import { checkNesting } from './limits';
 import { parseJson } from './parse-json';
 
 // A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
-const MAX_KEY_LENGTH = 512;
+export const MAX_KEY_LENGTH = 512;
 const MAX_SUGGESTIONS = 20;
 
 /** One pass over one document: a format takes its input from here and puts its flags here. */
@@ -54,13 +54,13 @@ export class Reading {
   }
 
   /** Adds a flag. If `build` fails the flag is reported and left out, unless `isKilled` keeps it off. */
-  define(key: string, path: Path, build: () => Flag, isKilled?: boolean): void {
+  define(key: string, path: Path, build: Flag | (() => Flag), isKilled?: boolean): void {
     const earlier = this.entries.get(key);
     try {
       if (key.length > MAX_KEY_LENGTH)
         fail(TOO_LARGE, 'the key is over the limit of 512 characters');
-      if (earlier || this.broken.has(key)) fail(DUPLICATE, 'duplicate key');
-      this.entries.set(key, { flag: build(), path });
+      if (earlier || (this.broken.size && this.broken.has(key))) fail(DUPLICATE, 'duplicate key');
+      this.entries.set(key, { flag: typeof build === 'function' ? build() : build, path });
     } catch (error) {
       if (!(error instanceof FlagError)) throw error;
       this.reject(key, path, error, isKilled);

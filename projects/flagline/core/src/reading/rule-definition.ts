@@ -1,7 +1,15 @@
-import { bucketCount, bucketOf, idBy, IdOf, isInRollout, SPLIT_SEED } from '../deciding/bucket';
+import { bucketCount, idBy, IdOf, isInRamp, isInRollout, splitAmong } from '../deciding/bucket';
 import { result } from '../deciding/evaluation';
 import { Rule, Schedule, Test } from '../deciding/flag';
-import { allOf, changesAt, isInListedGroup, isListedUser, serveIf } from '../deciding/rule';
+import {
+  allOf,
+  changesAt,
+  isInListedGroup,
+  isListedUser,
+  isWithin,
+  ruleIf,
+  serveIf,
+} from '../deciding/rule';
 import { compileExpression } from '../expression/compile';
 import { at } from '../problems/flag-error';
 import { asDate } from './date';
@@ -54,7 +62,7 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
   const readEdge = (date: unknown, isStart: boolean): Test => {
     const edge = asDate(date);
     scope.schedules.push(changesAt([edge]));
-    return (_, now) => now >= edge === isStart;
+    return isWithin(edge, isStart);
   };
   field(rule, 'description', asText);
 
@@ -79,7 +87,7 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
     mustBe('given only one of "value", "variant" and "split"');
   }
   const pick = field(rule, 'split', (shares) => readSplit(shares, index, salt, idOf, scope));
-  if (pick) return (context, now) => (test(context, now) ? pick(context, now) : undefined);
+  if (pick) return ruleIf(test, pick);
 
   const reason = rollout === undefined ? 'TARGETING_MATCH' : 'SPLIT';
   const served =
@@ -100,7 +108,7 @@ function readRamp(written: unknown[], salt: string, idOf: IdOf, { schedules }: R
     };
   }).sort((a, b) => b.start - a.start);
   schedules.push(changesAt(latestFirst.map(({ start }) => start)));
-  return (context, now) => !!latestFirst.find(({ start }) => now >= start)?.isIn(context, now);
+  return isInRamp(latestFirst);
 }
 
 function readSplit(
@@ -119,10 +127,5 @@ function readSplit(
     }).values(),
   ];
   if (Math.abs(total - 100) > 1e-9) mustBe(`percentages that add up to 100, not ${total}`);
-  const bucket = bucketOf(salt, SPLIT_SEED, idOf);
-  const withoutId = shares.find(({ share }) => share === 100)?.served;
-  return (context) => {
-    const position = bucket(context);
-    return position === undefined ? withoutId : shares.find(({ end }) => position < end)?.served;
-  };
+  return splitAmong(shares, salt, idOf);
 }

@@ -3,7 +3,7 @@ import { FOREIGN_FORMAT, PROBABLE_MISTAKE } from '../problems/codes';
 import { fail, FlagError, Path } from '../problems/flag-error';
 import { readDefinition } from './definition';
 import { keysAsWritten } from './parse-json';
-import { Reading } from './reading';
+import { MAX_KEY_LENGTH, Reading } from './reading';
 import { Fields, frozenCopy, isObject } from './shapes';
 
 declare const ngDevMode: unknown;
@@ -13,40 +13,46 @@ export function isDefinition(written: Fields): boolean {
   return 'enabled' in written || 'rules' in written;
 }
 
-/** Defines each value of a map, and each member of a group. Gives the map as one value. */
+/** Defines each value of a map, and each member of a group. Gives a group's value. */
 export function readValueMap(reading: Reading, map: Fields, path: Path, prefix = ''): Fields {
   const members: [string, unknown][] = [];
   for (const name of keysAsWritten(map)) {
     const written = map[name];
     if (written === undefined || name === '$schema') continue;
     const key = prefix + name;
-    const place = [...path, name];
-    if (isObject(written) && isDefinition(written)) {
-      // Left out of its group's value, which may be shown to those who must not see rules.
-      readDefinition(reading, key, place, written, new Map());
-      continue;
-    }
-    if (isObject(written) && 'expr' in written && 'version' in written) {
-      reading.define(key, place, () =>
-        fail(FOREIGN_FORMAT, 'this flag needs the format expressions'),
-      );
-      continue;
-    }
+    const place = path.length ? [...path, name] : [name];
     if (typeof ngDevMode === 'undefined' || ngDevMode)
       warnOfLookalike(reading, key, place, written);
-    reading.define(key, place, () => {
-      const value = isObject(written)
-        ? readValueMap(reading, written, place, `${key}.`)
-        : frozenCopy(written);
-      if (prefix) members.push([name, value]);
-      return fixedFlag(value);
-    });
+    const value = isObject(written)
+      ? readObject(reading, key, place, written)
+      : frozenCopy(written);
+    if (value === undefined) continue;
+    reading.define(key, place, fixedFlag(value));
+    if (prefix) members.push([name, value]);
   }
   return Object.freeze(Object.fromEntries(members));
 }
 
+/** Gives a group's value. A definition gives none, so its rules are in no value that may be shown. */
+function readObject(
+  reading: Reading,
+  key: string,
+  path: Path,
+  written: Fields,
+): Fields | undefined {
+  if (isDefinition(written)) return void readDefinition(reading, key, path, written, new Map());
+  if ('expr' in written && 'version' in written) {
+    return void reading.define(key, path, () =>
+      fail(FOREIGN_FORMAT, 'this flag needs the format expressions'),
+    );
+  }
+  // Past the limit the group itself is refused, and its members must not repeat that long name.
+  return key.length > MAX_KEY_LENGTH ? written : readValueMap(reading, written, path, `${key}.`);
+}
+
 /** Points out a plain value that was probably meant to be more than that. */
 function warnOfLookalike(reading: Reading, key: string, path: Path, written: unknown): void {
+  if (isObject(written) && isDefinition(written)) return;
   let cause: string | undefined;
   if (
     typeof written === 'string' &&

@@ -56,5 +56,7 @@ export class FlagSignals {
 }
 
 function looksTheSame(a: Evaluation, b: Evaluation): boolean {
-  return a.enabled === b.enabled && a.variant === b.variant && isSameData(a.value, b.value);
+  return (
+    a === b || (a.enabled === b.enabled && a.variant === b.variant && isSameData(a.value, b.value))
+  );
 }

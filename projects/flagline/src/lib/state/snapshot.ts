@@ -35,14 +35,18 @@ export class Snapshot {
     return this.layers.find(({ flags }) => flags.entries.has(key));
   }
 
-  evaluate(key: string, layer: Layer | undefined = this.layerOf(key)): Evaluation {
-    if (!layer) return NO_RESULT;
-    return layer.flags.decideOnce(
-      key,
-      this.context,
-      this.now,
-      this.decided[this.layers.indexOf(layer)],
-    );
+  /** The result in the first layer that has the key, or in the given `layer` alone. */
+  evaluate(key: string, layer?: Layer): Evaluation {
+    const { layers } = this;
+    for (let index = 0; index < layers.length; index++) {
+      const { flags } = layers[index];
+      const flag = (!layer || layer === layers[index]) && flags.entries.get(key)?.flag;
+      if (!flag) continue;
+      return flag.rules || flag.requires
+        ? flags.decideOnce(key, this.context, this.now, this.decided[index])
+        : flag.otherwise;
+    }
+    return NO_RESULT;
   }
 
   explain(key: string): FlagExplanation {
