@@ -93,7 +93,14 @@ export default defineConfig(
   boundary('projects/flagline/adapters', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/devtools', [...ANGULAR, 'ngx-flagline']),
   boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
-  boundary('projects/server', [...NODE, 'hono(/.*)?', '@hono/node-server', 'jsonc-parser', 'yaml']),
+  boundary('projects/server', [
+    ...NODE,
+    'hono(/.*)?',
+    '@hono/node-server',
+    'redis',
+    'jsonc-parser',
+    'yaml',
+  ]),
   boundary('projects/cli', [
     ...NODE,
     'ngx-flagline/server',

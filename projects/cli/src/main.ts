@@ -8,6 +8,7 @@ import { printable } from './output/terminal';
 import { addTypesCommand } from './types/command';
 import { addScanCommand } from './scan/command';
 
+import { addPublishCommand } from './publish/command';
 import { addServeCommand } from './serve/command';
 
 const { version } = createRequire(import.meta.url)('ngx-flagline/package.json');
@@ -28,6 +29,7 @@ addScanCommand(program);
 addDefineCommand(program);
 
 addServeCommand(program);
+addPublishCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -2,6 +2,7 @@
 export { readLimited as ɵreadLimited, writeAtomically as ɵwriteAtomically } from './documents/disk';
 export { openFlagFile as ɵopenFlagFile } from './documents/flag-file';
 export type { FlagFile as ɵFlagFile, FormatName as ɵFormatName } from './documents/flag-file';
+export { publishToRedis as ɵpublishToRedis } from './stores/redis/publish';
 export { listen as ɵlisten } from './listen';
 export {
   declareBuildFlags as ɵdeclareBuildFlags,

@@ -3,6 +3,8 @@ export type { FlagServer, FlagServerOptions } from './flag-server';
 export { flagMiddleware, requireFlag } from './middleware/express';
 export type { RequestFlags } from './middleware/express';
 export { fileStore } from './stores/file/file-store';
+export { githubStore } from './stores/github/github-store';
+export { redisStore } from './stores/redis/redis-store';
 export type { FlagStore } from './stores/store';
 
 export * from './private-api';

@@ -1,7 +1,8 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { ɵlisten as listen } from 'ngx-flagline/server';
 import { argument, environmentOption, examples, formatOption, jsonOption } from '../options';
 import { printable } from '../output/terminal';
+import { redisOption, redisPrefixOption } from '../publish/redis-options';
 import { chooseStore, StoreChoice } from './choose-store';
 import { readTokens } from './tokens';
 
@@ -20,7 +21,15 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('serve flags over OFREP, with an admin API and page')
-    .argument('[file]', 'the flag file')
+    .argument('[file]', 'the flag file; with Redis, it only seeds an empty one')
+    .addOption(redisOption())
+    .addOption(redisPrefixOption())
+    .addOption(
+      new Option(
+        '--github <owner/repo#N>',
+        "serve a GitHub issue's checklist, read-only",
+      ).conflicts(['redis', 'redisPrefix', 'audit', 'format']),
+    )
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option(
       '--port <number>',
@@ -50,9 +59,16 @@ export function addServeCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText(
       'after',
-      '\nAdmin tokens come from FLAGLINE_TOKEN, or FLAGLINE_TOKENS as name:token,name:token.\nWith neither, one is made and printed.',
+      '\nAdmin tokens come from FLAGLINE_TOKEN, or FLAGLINE_TOKENS as name:token,name:token.\nWith neither, one is made and printed.\n--github reads GITHUB_TOKEN, FLAGLINE_WEBHOOK_SECRET and GITHUB_API_URL.',
     )
-    .addHelpText('after', examples('flagline serve flags.json --cors http://localhost:4200'))
+    .addHelpText(
+      'after',
+      examples(
+        'flagline serve flags.json --cors http://localhost:4200',
+        'flagline serve --redis redis://localhost:6379',
+        "flagline serve --github 'shop/web#12'",
+      ),
+    )
     .action(serve);
 }
 

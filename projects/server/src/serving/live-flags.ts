@@ -1,6 +1,6 @@
 import { ɵCompiledFlags as CompiledFlags } from 'ngx-flagline/core';
 import { FlagFile, openFlagFile } from '../documents/flag-file';
-import { FlagStore, revisionOf } from '../stores/store';
+import { FlagStore, revisionOf, StoredFile } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';
 
 /** The last usable file, and its flags in the environment being served. */
@@ -33,6 +33,7 @@ export class LiveFlags {
   private readonly listeners = new Set<(previous: Served | undefined) => void>();
   private running: Promise<void> = Promise.resolve();
   private queued?: Promise<void>;
+  private format?: StoredFile['format'];
   private retryTimer?: NodeJS.Timeout;
   private edgeTimer?: NodeJS.Timeout;
   private isClosed = false;
@@ -75,8 +76,9 @@ export class LiveFlags {
       const { contents, format } = await store.load();
       kind = 'unusable';
       const revision = revisionOf(contents);
-      if (revision !== served?.revision)
+      if (revision !== served?.revision || format !== this.format)
         this.serve(revision, openFlagFile(store.name, contents, format));
+      this.format = format;
       if (trouble) this.log(`${store.name}: flags are up to date again.`);
       this.trouble = undefined;
     } catch (error) {

@@ -1,0 +1,104 @@
+import { RedisAddress } from './address';
+import { Client, loadClientLibrary } from './client-library';
+
+/** How long Redis may take to connect or to answer, in ms. */
+const PATIENCE = 2000;
+const SLOWEST_BYTES_PER_MS = 1000;
+
+interface Link {
+  readonly client: Client;
+  cut(): void;
+}
+
+/**
+ * A connection that is made when needed and never waits long. Once Redis has failed to answer, calls
+ * are refused at once while a new connection is tried behind them, so they cannot pile up.
+ */
+export class Connection {
+  private link?: Link;
+  private opening?: Promise<Link>;
+  private outage?: Error;
+  private isClosed = false;
+
+  constructor(
+    private readonly address: RedisAddress,
+    /** Runs on each new connection. */
+    private readonly prepare?: (client: Client) => Promise<unknown>,
+  ) {}
+
+  /** `bytes` is how much may have to travel, which earns more time. */
+  async send<T>(command: string[], bytes = 0): Promise<T> {
+    const link = await this.ready();
+    try {
+      const patience = PATIENCE + bytes / SLOWEST_BYTES_PER_MS;
+      return (await within(patience, link.client.sendCommand(command))) as T;
+    } catch (error) {
+      const failure = this.explain(error);
+      // After a failover this address may lead to a new primary.
+      if (error instanceof Silence || /^READONLY/.test((error as Error).message)) link.cut();
+      if (error instanceof Silence) this.outage = failure;
+      throw failure;
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.link?.cut();
+  }
+
+  private async ready(): Promise<Link> {
+    if (!this.opening && this.link?.client.isReady) return this.link;
+    this.opening ??= this.open().finally(() => (this.opening = undefined));
+    if (!this.outage) return this.opening;
+    this.opening.catch(() => undefined);
+    throw this.outage;
+  }
+
+  private async open(): Promise<Link> {
+    const { createClient } = await loadClientLibrary();
+    if (this.isClosed) throw new Error('the store is closed.');
+    const stop = new AbortController();
+    const client: Client = createClient({
+      url: this.address.url,
+      socket: { reconnectStrategy: false, signal: stop.signal },
+    });
+    const cut = (): void => {
+      if (client.isOpen) client.destroy();
+      // The client does not know of a socket that is still connecting.
+      stop.abort();
+    };
+    // Each failure also rejects the call that it affects.
+    client.on('error', () => undefined).unref();
+    this.link?.cut();
+    this.link = { client, cut };
+    try {
+      const greet = async (): Promise<void> => {
+        await client.connect();
+        await client.ping();
+        await this.prepare?.(client);
+      };
+      await within(PATIENCE, greet());
+      this.outage = undefined;
+      return this.link;
+    } catch (error) {
+      cut();
+      throw (this.outage = this.explain(error));
+    }
+  }
+
+  private explain(error: unknown): Error {
+    const { message, code } = error as NodeJS.ErrnoException;
+    const cause = this.address.redact(message || String(code));
+    return new Error(`Redis cannot be used (${cause}). Check the URL, and that Redis is running.`);
+  }
+}
+
+class Silence extends Error {}
+
+/** The client's own timeout does not cover a command that has been sent. */
+function within<T>(patience: number, answer: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Silence('no answer in time')), patience);
+    answer.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
