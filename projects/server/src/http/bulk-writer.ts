@@ -1,40 +1,54 @@
-import { Evaluation, FlagContext, ɵCompiledFlags as CompiledFlags } from 'ngx-flagline/core';
+import {
+  Evaluation,
+  FlagContext,
+  ɵCompiledFlags as CompiledFlags,
+  ɵFlag as Flag,
+} from 'ngx-flagline/core';
 import { writeResult } from './ofrep-json';
 
-interface Listed {
-  readonly key: string;
-  readonly isServerOnly: boolean;
-  /** A flag has only the few results that its rules were built with, so each is written once. */
-  readonly written: WeakMap<Evaluation, string>;
-}
+/** The written result of a flag that has only one, or a flag that has to be decided. */
+type Part =
+  | string
+  | { readonly key: string; readonly flag: Flag; readonly written: WeakMap<Evaluation, string> };
 
 /** Evaluates every flag of one set, and writes the results as OFREP's JSON. */
 export class BulkWriter {
-  private readonly listed: readonly Listed[];
+  private readonly forAnyone: readonly Part[];
+  private readonly forTokenHolders: readonly Part[];
 
   constructor(readonly flags: CompiledFlags) {
-    this.listed = flags.keys.map((key) => ({
-      key,
-      isServerOnly: isServerOnly(flags, key),
-      written: new WeakMap(),
-    }));
+    this.forAnyone = partsOf(
+      flags,
+      flags.keys.filter((key) => !isServerOnly(flags, key)),
+    );
+    this.forTokenHolders = partsOf(flags, flags.keys);
   }
 
   write(context: FlagContext, hasToken: boolean): string {
     const now = Date.now();
     const decided = new Map<string, Evaluation>();
-    const results: string[] = [];
-    for (const { key, isServerOnly, written } of this.listed) {
-      if (isServerOnly && !hasToken) continue;
-      const evaluation = this.flags.evaluate(key, context, now, decided);
-      let json = written.get(evaluation);
-      if (json === undefined) written.set(evaluation, (json = writeResult(key, evaluation)));
-      results.push(json);
-    }
+    const results = (hasToken ? this.forTokenHolders : this.forAnyone).map((part) => {
+      if (typeof part === 'string') return part;
+      const evaluation = this.flags.decide(part.flag, context, now, decided);
+      // A flag has only the few results that its rules were built with, so each is written once.
+      let json = part.written.get(evaluation);
+      if (json === undefined)
+        part.written.set(evaluation, (json = writeResult(part.key, evaluation)));
+      return json;
+    });
     return `[${results.join()}]`;
   }
 }
 
 export function isServerOnly(flags: CompiledFlags, key: string): boolean {
   return !!flags.describe(key)?.serverOnly;
+}
+
+function partsOf({ entries }: CompiledFlags, keys: readonly string[]): Part[] {
+  return keys.map((key) => {
+    const { flag } = entries.get(key)!;
+    return flag.rules || flag.requires
+      ? { key, flag, written: new WeakMap() }
+      : writeResult(key, flag.otherwise);
+  });
 }

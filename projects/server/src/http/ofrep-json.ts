@@ -43,7 +43,9 @@ export function readContext(body: Buffer): FlagContext {
   // Flagline's client sends a signed-out visitor's id as the key, and that is no user.
   if (id === undefined || id === visitorId) return context;
   // OpenFeature's contexts are flat, so with no `user` the attributes are the user's too.
-  return { ...context, user: { ...(isObject(user) ? user : context), id } };
+  return Object.assign(context, {
+    user: Object.assign(isObject(user) ? user : { ...context }, { id }),
+  });
 }
 
 /** One flag's result as OFREP's JSON. It names no rule and no prerequisite. */

@@ -59,7 +59,9 @@ export function addOfrepRoutes(
       const requestUri = JSON.stringify(
         (publicPath ?? c.env?.incoming?.baseUrl ?? '') + EVENTS_PATH,
       );
-      const body = `{"flags":${bulk.write(context, hasToken)},"eventStreams":[{"type":"sse","endpoint":{"requestUri":${requestUri}}}]}`;
+      const body = Buffer.from(
+        `{"flags":${bulk.write(context, hasToken)},"eventStreams":[{"type":"sse","endpoint":{"requestUri":${requestUri}}}]}`,
+      );
       const tag = revisionOf(body);
       const ETag = `"${tag}"`;
       if (listsTag(c.req.header('If-None-Match') ?? '', tag))

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { FormatName } from '../documents/flag-file';
 
 /** Where a server's flag file lives. Only `load` is required to serve flags. */
@@ -62,5 +62,5 @@ export interface AuditQuery {
 
 /** Equal contents have equal revisions, on every instance. */
 export function revisionOf(contents: Uint8Array | string): string {
-  return createHash('sha1').update(contents).digest('hex');
+  return hash('sha1', contents);
 }

@@ -20,6 +20,14 @@ describe('simple files', () => {
     });
   });
 
+  it('reads flags as a group when other flags stand beside it, and warns of that', () => {
+    const flags = readFlags({ flags: { a: true }, verison: 1 });
+    expect([flags.isEnabled('flags.a'), flags.problems[0].message]).toEqual([
+      true,
+      expect.stringContaining('read as a group'),
+    ]);
+  });
+
   it('reads an array of the keys that are on', () => {
     expect(valuesOf('["a", "b", "a"]')).toEqual({ a: true, b: true });
   });

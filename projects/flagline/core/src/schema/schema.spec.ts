@@ -99,7 +99,7 @@ describe('schema.json', () => {
       'groups and definitions in a map',
       { $schema: 's', cart: { size: 2, express: { enabled: 'off' } } },
     ],
-    ['a group named flags among other flags', { flags: { a: { b: 1 } }, beta: true }],
+
     ['a flag named version', { version: 7, beta: true }],
     [
       'a map or an array per environment',
