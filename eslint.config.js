@@ -124,5 +124,6 @@ export default defineConfig(
     'ngx-flagline/server',
     'jsonc-parser',
   ]),
+  boundary('projects/admin', ANGULAR),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

@@ -11,6 +11,8 @@ const CLEAN = {
   'package.json': '{}',
   'README.md': '',
   LICENSE: '',
+  'dist/admin/index.html': '',
+  'dist/admin/3rdpartylicenses.txt': '',
   'schema.json': '{}',
   'dist/a.mjs': '',
   'dist/a.mjs.map': mapOf('../src/a.ts'),
@@ -31,6 +33,11 @@ it('accepts a clean package', () => assert.equal(problemsWith({}), ''));
 
 for (const [name, changes, message] of [
   ['a missing licence', { LICENSE: undefined }, /LICENSE is missing/],
+  [
+    'missing third-party licences',
+    { 'dist/admin/3rdpartylicenses.txt': undefined },
+    /3rdpartylicenses.txt is missing/,
+  ],
   ['a missing schema', { 'schema.json': undefined }, /schema.json is missing/],
   ['a stray file', { 'dist/build.log': '' }, /build.log is stray/],
   ['a built spec', { 'dist/a.spec.js': '' }, /a.spec.js is stray/],

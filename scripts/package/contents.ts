@@ -3,6 +3,8 @@ import { join, relative, win32 } from 'node:path';
 import { ROOT } from './manifest';
 
 const REQUIRED = ['package.json', 'README.md', 'LICENSE', 'schema.json'];
+/** The admin page has Angular and RxJS bundled in, so their licences go with it. */
+const ADMIN_PAGE = ['dist/admin/index.html', 'dist/admin/3rdpartylicenses.txt'];
 const BUILT = /^dist\/.+\.(m?js|cjs|d\.ts|map|json|html|css|svg)$/;
 const TEST_ONLY = /\.spec\.|(^|\/)(spec-support|fixtures|node_modules)\//;
 
@@ -18,14 +20,19 @@ export function contentProblems(folder: string): string[] {
     .filter((entry) => entry.isFile())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
   return [
-    ...REQUIRED.filter((file) => !files.includes(file)).map((file) => `${file} is missing.`),
+    ...[...REQUIRED, ...ADMIN_PAGE]
+      .filter((file) => !files.includes(file))
+      .map((file) => `${file} is missing.`),
     ...files.flatMap((file) => fileProblems(file, readFileSync(join(folder, file), 'utf8'))),
   ];
 }
 
 function fileProblems(file: string, text: string): string[] {
   const problems = file.endsWith('.map') ? sourceMapProblems(JSON.parse(text)) : [];
-  if (TEST_ONLY.test(file) || !(REQUIRED.includes(file) || BUILT.test(file))) {
+  if (
+    TEST_ONLY.test(file) ||
+    !(REQUIRED.includes(file) || ADMIN_PAGE.includes(file) || BUILT.test(file))
+  ) {
     problems.push('is stray. Leave it out of "files" in package.json, or allow it in contents.ts.');
   }
   // The quote or scheme keeps a checkout at /src from matching every "../src/" in a source map.

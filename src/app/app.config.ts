@@ -7,13 +7,13 @@ import {
 import { provideRouter, withPreloading } from '@angular/router';
 import {
   FeatureFlagPreloadingStrategy,
-  httpSource,
   provideFeatureFlags,
   withOverrides,
   withRouteEviction,
 } from 'ngx-flagline';
 import { withDevtools } from 'ngx-flagline/devtools';
 import { routes } from './app.routes';
+import { chooseFlagSource } from './flag-source';
 import { Shopper } from './shopper/shopper';
 
 export const appConfig: ApplicationConfig = {
@@ -23,8 +23,7 @@ export const appConfig: ApplicationConfig = {
     provideRouter(routes, withPreloading(FeatureFlagPreloadingStrategy)),
     provideFeatureFlags(
       {
-        // Polled far more often than a real shop would, so that an edit shows at once.
-        source: httpSource('flags.json', { poll: 1000, shared: true }),
+        source: chooseFlagSource(location.search),
         context: () => inject(Shopper).flagContext,
         // With no flag file the shop still sells, with every extra off.
         defaults: {

@@ -10,6 +10,7 @@ import {
   ɵReading as Reading,
 } from 'ngx-flagline/core';
 import { FlagEditor } from '../editing/flag-editor';
+import { layoutOf } from '../editing/layout';
 import { patchFlag } from '../editing/patch';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
@@ -77,6 +78,7 @@ export function addAdminRoutes(
       who,
       environment,
       environments: [...new Set([live.environment.toLowerCase(), ...file.environments])],
+      mapPerEnvironment: layoutOf(file, environment)?.environment !== undefined,
       format: file.format,
       readOnly: editor.whyReadOnly(served, environment),
       error: live.trouble?.message,

@@ -1,0 +1,57 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { button, expect, field, openFlag, test } from './support/test';
+
+async function check(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
+    [],
+  );
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+  ).toBeLessThanOrEqual(0);
+}
+
+for (const [name, width, colorScheme] of [
+  ['a desktop, light', 1280, 'light'],
+  ['a phone, dark', 320, 'dark'],
+] as const) {
+  test.describe(name, () => {
+    test.use({ viewport: { width, height: 800 }, colorScheme });
+
+    test('every view passes axe and fits the screen', async ({ admin, server }) => {
+      test.slow();
+      await check(admin);
+      await button(admin, 'New flag').click();
+      await check(admin);
+      await admin.keyboard.press('Escape');
+      await openFlag(admin, 'newCheckout');
+      await field(admin, 'Expression').fill('(');
+      await button(admin, 'Save').click();
+      await expect(field(admin, 'Expression')).toBeFocused();
+      await server.change('PATCH', 'newCheckout', { owner: 'shop' });
+      await expect(button(admin, 'Keep my changes on top')).toBeVisible();
+      await check(admin);
+      await button(admin, 'JSON').click();
+      await check(admin);
+      await button(admin, 'Discard').click();
+      await button(admin, 'Evaluate').click();
+      await expect(admin.getByRole('row')).toHaveCount(7);
+      await check(admin);
+      await button(admin, 'History').click();
+      await expect(button(admin, 'Undo')).toBeVisible();
+      await check(admin);
+      await button(admin, 'Sign out').click();
+      await expect(field(admin, 'Admin token')).toBeVisible();
+      await check(admin);
+    });
+  });
+}
+
+test('on a phone, going back from a flag returns to its place in the list', async ({ admin }) => {
+  await admin.setViewportSize({ width: 375, height: 700 });
+  await openFlag(admin, 'banner');
+  await expect(field(admin, 'Search flags')).toBeHidden();
+  await admin.getByRole('button', { name: 'All flags' }).click();
+  await expect(admin.locator('[data-key="banner"]')).toBeFocused();
+});

@@ -1,0 +1,147 @@
+import {
+  button,
+  expect,
+  field,
+  FLAGS,
+  killSwitch,
+  openFlag,
+  rule,
+  save,
+  test,
+} from './support/test';
+
+const { newCheckout } = JSON.parse(FLAGS).flags;
+
+test.beforeEach(({ admin }) => openFlag(admin, 'newCheckout'));
+
+test('the slider and its box set a rollout, and other fields are kept', async ({
+  admin,
+  server,
+}) => {
+  await field(admin, 'Rollout').press('ArrowRight');
+  await expect(field(admin, 'Rollout, exact percentage')).toHaveValue('26');
+  await field(admin, 'Rollout, exact percentage').clear();
+  await field(admin, 'Rollout, exact percentage').pressSequentially('0.05', { delay: 30 });
+  await save(admin);
+  expect(server.read().flags.newCheckout).toEqual({
+    ...newCheckout,
+    rules: [newCheckout.rules[0], { ...newCheckout.rules[1], rollout: 0.05 }],
+  });
+});
+
+test('the shares of a two-way split always add up', async ({ admin, server }) => {
+  await openFlag(admin, 'banner');
+  await field(admin, 'Share of bold').fill('80');
+  await save(admin);
+  expect(Object.entries(server.read().flags.banner.rules[0].split)).toEqual([
+    ['plain', 20],
+    ['bold', 80],
+  ]);
+});
+
+test('rules are added, reordered and removed by keyboard', async ({ admin, server }) => {
+  await button(admin, 'Add rule').press('Enter');
+  await expect(field(rule(admin, 3), 'Users')).toBeFocused();
+  await admin.keyboard.type('u-1, u-2', { delay: 30 });
+  await button(rule(admin, 3), 'Add Groups').press('Enter');
+  await expect(field(admin, 'Groups')).toBeFocused();
+  await admin.keyboard.type('beta');
+  await button(rule(admin, 3), 'Move up').press('Enter');
+  await expect(button(rule(admin, 2), 'Move up')).toBeFocused();
+  await admin.keyboard.press('Enter');
+  await expect(button(rule(admin, 1), 'Move up')).toBeFocused();
+  await button(rule(admin, 3), 'Remove rule').press('Enter');
+  await field(admin, 'Owner').press('Enter');
+  await expect(admin.getByRole('status')).toHaveText('newCheckout is saved.');
+  expect(server.read().flags.newCheckout.rules).toEqual([
+    { users: ['u-1', 'u-2'], groups: ['beta'] },
+    newCheckout.rules[0],
+  ]);
+});
+
+test('emptying a condition does not open its rule to everyone', async ({ admin, server }) => {
+  await field(admin, 'Users').clear();
+  await save(admin);
+  expect(server.read().flags.newCheckout.rules[0]).toEqual({ users: [] });
+});
+
+test('removing the last rule does not turn a flag on for everyone', async ({ admin, server }) => {
+  await button(rule(admin, 2), 'Remove rule').click();
+  await expect(rule(admin, 2)).toBeHidden();
+  await button(rule(admin, 1), 'Remove rule').click();
+  await expect(field(admin, 'Everyone gets')).toHaveValue('false');
+  await save(admin);
+  expect(server.read().flags.newCheckout).toMatchObject({ rules: [], default: false });
+});
+
+test('a problem is shown at its field, and nothing is saved', async ({ admin, server }) => {
+  await field(admin, 'Expression').fill('user.country ===');
+  await button(admin, 'Save').click();
+  await expect(field(admin, 'Expression')).toHaveAccessibleDescription(/when/);
+  await expect(field(admin, 'Expression')).toBeFocused();
+  await expect(field(admin, 'Users')).toHaveAttribute('aria-invalid', 'false');
+  expect(server.read().flags.newCheckout).toEqual(newCheckout);
+});
+
+test('the JSON and the form edit one draft', async ({ admin, server }) => {
+  const json = field(admin, 'Definition, as JSON');
+  await button(admin, 'JSON').click();
+  await json.fill('{ "rules": [');
+  await expect(button(admin, 'Save')).toBeDisabled();
+  await json.fill('{ "rules": [{ "rolout": 5 }] }');
+  await button(admin, 'Save').click();
+  await expect(json).toHaveAccessibleDescription(/rolout/);
+  await json.fill('{ "rules": [{ "rollout": 5 }] }');
+  await button(admin, 'Form').click();
+  await expect(field(admin, 'Rollout')).toHaveValue('5');
+  await save(admin);
+  expect(server.read().flags.newCheckout).toEqual({ rules: [{ rollout: 5 }] });
+});
+
+test('a live update leaves typed text, caret and focus alone', async ({ admin, server }) => {
+  await field(admin, 'Users').fill('u-1,  u-');
+  await server.change('PATCH', 'darkMode', { enabled: false });
+  await expect(killSwitch(admin, 'darkMode')).not.toBeChecked();
+  await admin.keyboard.type('2');
+  await expect(field(admin, 'Users')).toHaveValue('u-1,  u-2');
+});
+
+test("saving over someone's rollback is refused, and the edit can go on top of it", async ({
+  admin,
+  server,
+}) => {
+  await field(admin, 'Rollout').fill('90');
+  await server.change('PATCH', 'newCheckout', { enabled: false });
+  await expect(admin.getByText('This flag was changed while you were editing it')).toBeVisible();
+  await button(admin, 'Save').click();
+  await expect(admin.getByText('Someone else changed this flag first')).toBeVisible();
+  expect(server.read().flags.newCheckout.rules[1].rollout).toBe(25);
+  await button(admin, 'Keep my changes on top').click();
+  await save(admin);
+  expect(server.read().flags.newCheckout).toMatchObject({
+    enabled: false,
+    rules: [{}, { rollout: 90 }],
+  });
+});
+
+test("one's own kill switch does not conflict with one's edit", async ({ admin, server }) => {
+  await field(admin, 'Owner').fill('shop');
+  await killSwitch(admin, 'newCheckout').click();
+  await expect(admin.getByRole('status')).toContainText('switched off');
+  await save(admin);
+  expect(server.read().flags.newCheckout).toEqual({
+    ...newCheckout,
+    enabled: false,
+    owner: 'shop',
+  });
+});
+
+test('a switch on a page that is out of date is refused', async ({ admin, server }) => {
+  await admin.route('**/events', (route) => route.abort());
+  await admin.reload();
+  await expect(killSwitch(admin, 'cart')).toBeChecked();
+  await server.change('PATCH', 'cart', { owner: 'shop' });
+  await killSwitch(admin, 'cart').click();
+  await expect(admin.getByText('Someone else changed this flag first')).toBeVisible();
+  expect(server.read().flags.cart.enabled).toBeUndefined();
+});

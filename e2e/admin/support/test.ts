@@ -1,0 +1,75 @@
+import type { Locator, Page } from '@playwright/test';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect } from '../../support/test';
+import { FlagServer, TOKEN } from './flag-server';
+
+export { expect };
+export const FLAGS: string = readFileSync(
+  new URL('../fixtures/flags.json', import.meta.url),
+  'utf8',
+);
+
+/** `admin` is the page, signed in to a server of its own. A breach of the page's policy fails it. */
+export const test = base.extend<{
+  flagFile: { name: string; text: string };
+  server: FlagServer;
+  admin: Page;
+}>({
+  flagFile: [{ name: 'flags.json', text: FLAGS }, { option: true }],
+  server: async ({ flagFile, site }, use) => {
+    const folder = mkdtempSync(join(tmpdir(), 'flagline-admin-'));
+    const server = new FlagServer(join(folder, flagFile.name), ['--cors', site.url]);
+    server.write(flagFile.text);
+    await server.start();
+    await use(server);
+    await server.stop();
+    rmSync(folder, { recursive: true });
+  },
+  admin: async ({ page, server }, use) => {
+    const breaches: string[] = [];
+    page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy')) breaches.push(message.text());
+    });
+    await page.goto(`${server.url}/admin/`);
+    await signIn(page);
+    await expect(page.getByLabel('Search flags')).toBeVisible();
+    await use(page);
+    expect(breaches).toEqual([]);
+  },
+});
+
+export async function signIn(page: Page, token = TOKEN): Promise<void> {
+  await page.getByLabel('Admin token').fill(token);
+  await page.keyboard.press('Enter');
+}
+
+export function button(scope: Page | Locator, name: string): Locator {
+  return scope.getByRole('button', { name, exact: true });
+}
+
+export function field(scope: Page | Locator, label: string): Locator {
+  return scope.getByLabel(label, { exact: true });
+}
+
+export function listed(page: Page): Locator {
+  return page.locator('.flags .key');
+}
+
+export function openFlag(page: Page, key: string): Promise<void> {
+  return page.locator(`[data-key="${key}"]`).click();
+}
+
+export function killSwitch(page: Page, key: string): Locator {
+  return page.getByRole('switch', { name: key, exact: true }).first();
+}
+
+export function rule(page: Page, position: number): Locator {
+  return page.getByRole('group', { name: `Rule ${position}` });
+}
+
+export async function save(page: Page): Promise<void> {
+  await button(page, 'Save').click();
+  await expect(button(page, 'Save')).toBeHidden();
+}

@@ -1,0 +1,96 @@
+import { Component, computed, inject, input, output, signal } from '@angular/core';
+import { LiveListing } from '../api/live-listing';
+import { StoredFlag } from '../api/replies';
+import { rebase } from '../definition/definition';
+import { parseJson } from '../definition/json';
+import { ChangeHistory } from '../history/change-history';
+import { describeChange } from '../history/describe-change';
+import { FlagBadges } from '../list/flag-badges';
+import { injectFocus } from '../shell/focus';
+import { DefinitionForm } from './definition-form';
+import { Draft, Drafts } from './drafts';
+import { FlagWrites, hasBrokenJson } from './flag-writes';
+import { KillSwitch } from './kill-switch';
+
+const TABS = ['Form', 'JSON', 'Changes'] as const;
+
+/** One flag. Its switch acts at once; everything else is a draft until it is saved. */
+@Component({
+  selector: 'admin-editor',
+  imports: [ChangeHistory, DefinitionForm, FlagBadges, KillSwitch],
+  templateUrl: './flag-editor.html',
+})
+export class FlagEditor {
+  readonly key = input.required<string>();
+  readonly closed = output();
+
+  protected readonly live = inject(LiveListing);
+  private readonly writes = inject(FlagWrites);
+  private readonly drafts = inject(Drafts);
+  private readonly focus = injectFocus();
+  protected readonly tabs = TABS;
+  protected readonly tab = signal<(typeof TABS)[number]>('Form');
+  /** The flag as it was when Delete was pressed. */
+  protected readonly doomed = signal<StoredFlag | undefined>(undefined);
+  protected readonly flag = computed(() => this.live.byKey().get(this.key()));
+  protected readonly draft = computed(() => this.drafts.get(this.live.listing()!, this.key()));
+  protected readonly definition = computed(() => (this.draft() ?? this.flag())?.definition);
+  protected readonly json = computed(
+    () => this.draft()?.text ?? JSON.stringify(this.definition(), null, 2),
+  );
+  protected readonly isJsonBroken = computed(() => hasBrokenJson(this.draft()));
+  protected readonly problems = computed(() => (this.draft() ?? this.flag())?.problems ?? []);
+  /** What others have changed since the edit began. */
+  protected readonly conflict = computed(() => {
+    const [draft, flag] = [this.draft(), this.flag()];
+    if (!draft || draft.base.etag === flag?.etag || this.writes.isBusy(this.key()))
+      return undefined;
+    return describeChange(draft.base.definition, flag?.definition);
+  });
+
+  protected edit(change: Partial<Draft>): void {
+    const flag = this.flag()!;
+    const draft = this.draft() ?? {
+      base: flag,
+      definition: flag.definition,
+      problems: flag.problems,
+    };
+    this.keep({ ...draft, text: undefined, ...change });
+  }
+
+  protected type(text: string): void {
+    const parsed = parseJson(text);
+    this.edit({ text, definition: parsed === undefined ? this.definition() : parsed });
+  }
+
+  protected async save(): Promise<void> {
+    const draft = this.draft();
+    if (!draft || this.isJsonBroken()) return;
+    const wasInBar = !!document.activeElement?.closest('.save-bar');
+    if (!(await this.writes.save(draft))) this.focus('[aria-invalid="true"]');
+    else if (wasInBar) this.focus('h2');
+  }
+
+  protected discard(): void {
+    this.keep(undefined);
+    this.focus('h2');
+  }
+
+  protected carryOver({ base, definition }: Draft): void {
+    const flag = this.flag();
+    this.keep(
+      flag
+        ? { base: flag, definition: rebase(base.definition, definition, flag.definition) }
+        : { base: { key: this.key() }, definition },
+    );
+    this.focus('.save-bar .primary');
+  }
+
+  protected async remove(): Promise<void> {
+    if (await this.writes.remove(this.doomed()!)) this.closed.emit();
+  }
+
+  private keep(draft: Draft | undefined): void {
+    this.drafts.set(this.live.listing()!, this.key(), draft);
+  }
+}

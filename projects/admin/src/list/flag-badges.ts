@@ -1,0 +1,23 @@
+import { Component, input } from '@angular/core';
+import { ListedFlag } from '../api/replies';
+
+@Component({
+  selector: 'admin-badges',
+  template: `
+    @if (flag().problems.length) {
+      <span class="badge bad">Has problems</span>
+    }
+    @if (flag().overdue) {
+      <span class="badge warn">Overdue since {{ flag().removeBy?.slice(0, 10) }}</span>
+    }
+    @if (flag().deprecated) {
+      <span class="badge warn">Deprecated</span>
+    }
+    @if (flag().serverOnly) {
+      <span class="badge">Server only</span>
+    }
+  `,
+})
+export class FlagBadges {
+  readonly flag = input.required<ListedFlag>();
+}
