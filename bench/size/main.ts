@@ -3,7 +3,8 @@ import { buildApp, gzippedBytes } from './build-app';
 
 const APPS = {
   Flagline: 'apps/flagline.ts',
-  'OpenFeature with OFREP': '../peers/sizes/openfeature.ts',
+  'Flagline, polling httpSource': 'apps/polling.ts',
+ 'OpenFeature with OFREP': '../peers/sizes/openfeature.ts',
   GrowthBook: '../peers/sizes/growthbook.ts',
 };
 
@@ -17,11 +18,11 @@ for (const [setting, extras] of Object.entries(SETTINGS)) {
   const added: Record<string, number> = {};
   for (const [name, entry] of Object.entries(APPS))
     added[name] = (gzippedBytes(await buildApp(entry, ...extras)) - baseline) / 1000;
-  const { Flagline: own, ...peers } = added;
+  const smallerPeer = Math.min(added['OpenFeature with OFREP'], added['GrowthBook']);
   report(
     `Gzipped size added to ${setting}`,
     'kB',
     added,
-    atMost('Against the smaller peer', own / Math.min(...Object.values(peers)), 0.7),
+    atMost('Against the smaller peer', added['Flagline'] / smallerPeer, 0.7),
   );
 }

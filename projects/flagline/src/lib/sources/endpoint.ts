@@ -5,7 +5,7 @@ import { message, REQUEST_FAILED, toError } from '../messages';
 import { FLAG_OPTIONS } from '../setup';
 import { Background } from '../state/background';
 import { toObservable } from '../state/to-observable';
-import { injectBaseUrl, injectTransport, pastServiceWorker, Reply } from './transport';
+import { injectBaseUrl, injectTransport, pastServiceWorker, Reply, Send } from './transport';
 
 /** A value, or a function of the context that gives it or a promise of it. */
 export type Resolvable<T> = T | ((context: FlagContext) => T | PromiseLike<T>);
@@ -37,14 +37,14 @@ const DEFAULT_REQUEST_TIMEOUT = 10_000;
  */
 export function injectEndpoint<T>(
   urlOption: Resolvable<string>,
-  options: EndpointOptions,
+  options: EndpointOptions & { readonly send?: Send },
   context: FlagContext,
   read: (body: FlagDocument, url: string) => T,
   body?: string,
 ): Observable<T> {
   const injector = inject(Injector);
   const background = inject(Background);
-  const send = injectTransport(options.interceptors);
+  const send = injectTransport(options.send);
   const baseUrl = injectBaseUrl();
   const limit =
     options.requestTimeout ?? Math.max(DEFAULT_REQUEST_TIMEOUT, inject(FLAG_OPTIONS).timeout ?? 0);

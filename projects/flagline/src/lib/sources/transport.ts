@@ -1,15 +1,8 @@
-import {
-  HttpBackend,
-  HttpErrorResponse,
-  HttpHandler,
-  HttpHeaders,
-  HttpRequest,
-  HttpResponse,
-} from '@angular/common/http';
 import { DOCUMENT, inject } from '@angular/core';
 import { FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
 import { Background } from '../state/background';
+import { injectTestBackend } from './angular-transport';
 import { fromServer, injectServerBaseUrl } from './server-transport';
 
 declare const ngDevMode: unknown;
@@ -44,18 +37,11 @@ export function pastServiceWorker(url: string): string {
   return url.replace(/#.*|$/, `${/^[^#]*\?/.test(url) ? '&' : '?'}ngsw-bypass=true`);
 }
 
-/** Picks how requests are sent. Runs in an injection context. */
-export function injectTransport(useInterceptors?: boolean): Send {
-  const handler = useInterceptors && inject(HttpHandler, { optional: true });
-  if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    const backend = inject(HttpBackend, { optional: true });
-    // HttpTestingController can turn a flushed object into text, but not into bytes.
-    if (backend && 'expectOne' in backend) return throughAngular(handler || backend, 'text');
-    // jsdom has no fetch.
-    if (backend && !globalThis.fetch) return throughAngular(handler || backend, 'arraybuffer');
-  }
+/** Picks how requests are sent, unless the caller has `chosen`. Runs in an injection context. */
+export function injectTransport(chosen?: Send): Send {
+  if (typeof ngDevMode === 'undefined' || ngDevMode) chosen ??= injectTestBackend();
   const baseUrl = injectBaseUrl();
-  const send = handler ? throughAngular(handler, 'arraybuffer') : throughFetch(baseUrl);
+  const send = chosen ?? throughFetch(baseUrl);
   return (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Background).isServer
     ? fromServer(send, baseUrl)
     : send;
@@ -79,26 +65,5 @@ function throughFetch(baseUrl: string): Send {
         })
         .catch((error) => subscriber.error(error));
       return () => abort.abort();
-    });
-}
-
-function throughAngular(handler: HttpHandler, responseType: 'text' | 'arraybuffer'): Send {
-  return ({ url, headers, body }) =>
-    new Observable((subscriber) => {
-      // The transfer cache would copy the whole file, with its server-only flags, into the page.
-      const init = { headers: new HttpHeaders(headers), responseType, transferCache: false };
-      const pass = (reply: Partial<HttpResponse<FlagDocument> | HttpErrorResponse>): void =>
-        subscriber.next({
-          status: reply.status!,
-          headers: reply.headers!,
-          body: (reply as Reply).body ?? '',
-        });
-      return handler
-        .handle(new HttpRequest(body ? 'POST' : 'GET', url, body ?? null, init))
-        .subscribe({
-          next: (event) => 'body' in event && pass(event),
-          error: (error) =>
-            error?.status && error.headers ? pass(error) : subscriber.error(error),
-        });
     });
 }

@@ -12,7 +12,7 @@ import { FlagStatus } from '../flag-types';
 import { message, NO_CONTEXT, TIMED_OUT, toError, warn } from '../messages';
 import { BuiltInSource, DEFAULT_TIMEOUT, FeatureFlagOptions } from '../options';
 import { FLAG_OPTIONS } from '../setup';
-import { httpSource } from '../sources/http-source';
+import { urlSource } from '../sources/http-source';
 import { Background } from './background';
 import { feedContext, userIdOf } from './context-feed';
 import { handOver } from './handover';
@@ -64,7 +64,7 @@ export class FlagStore implements OnDestroy {
   constructor() {
     const { source = [], defaults, environment, context } = this.options;
     this.slots = [source].flat().map((each, index) => {
-      const call = typeof each === 'string' ? httpSource(each) : each;
+      const call = typeof each === 'string' ? urlSource(each) : each;
       return new SourceSlot(
         call,
         (call as BuiltInSource).label ?? `source ${index + 1}`,

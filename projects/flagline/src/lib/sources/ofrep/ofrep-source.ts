@@ -4,6 +4,7 @@ import { defer, finalize, map, Observable, Subject } from 'rxjs';
 import { BuiltInSource, FlagSource } from '../../options';
 import { Background } from '../../state/background';
 import { userIdOf } from '../../state/context-feed';
+import { injectInterceptors } from '../angular-transport';
 import { EndpointOptions, injectEndpoint } from '../endpoint';
 import { keepFresh } from '../keep-fresh';
 import { injectBaseUrl } from '../transport';
@@ -32,7 +33,7 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
     const newEndpoint = (): Observable<BulkAnswer> =>
       injectEndpoint(
         nextUrl,
-        options,
+        { ...options, send: injectInterceptors(options.interceptors) },
         context,
         (reply) => readBulkAnswer(reply, url, origin),
         body,
