@@ -10,7 +10,7 @@ export interface AppKind {
   readonly testRunner: 'karma' | 'vitest';
 }
 
-export const APP_KINDS: readonly AppKind[] = [
+const APP_KINDS: readonly AppKind[] = [
   // Only on 20 does `ng new` use zone.js, and only there is HttpClient absent unless provided.
   {
     angular: 20,

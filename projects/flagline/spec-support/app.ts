@@ -23,7 +23,7 @@ afterEach(() => {
 });
 
 @Component({ selector: 'app-root', imports: [RouterOutlet], template: '<router-outlet />' })
-export class Shell {}
+class Shell {}
 
 /** Starts a real application, with zone.js if this jest project has it. */
 export async function startApp(providers: any[], root: any = Shell) {

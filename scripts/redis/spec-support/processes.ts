@@ -10,7 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { ROOT } from '../../package/manifest';
 
-export const PASSWORD = 'p@ss/for-specs';
+const PASSWORD = 'p@ss/for-specs';
 const TOKEN = 'secret-for-specs';
 const COMMAND = join(ROOT, 'dist/cli/flagline.js');
 const ENV = { ...process.env, FLAGLINE_TOKEN: TOKEN, FLAGLINE_TOKENS: '', FLAGLINE_REDIS_URL: '' };
