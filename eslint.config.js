@@ -110,6 +110,7 @@ export default defineConfig(
   ]),
   {
     files: ['projects/cli/**/*.ts'],
+    ignores: TESTS,
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
