@@ -38,8 +38,10 @@ export class FlagOverrides {
     const items = new URLSearchParams(this.location.search)
       .getAll(PARAMETER)
       .flatMap((list) => list.split(','));
-    for (const item of items.slice(0, MAX_OVERRIDES)) this.applyItem(item.trim(), entries);
-    if (items.length > MAX_OVERRIDES)
+    // A shared link starts with a reset, which is no override.
+    const limit = MAX_OVERRIDES + (items[0] === RESET ? 1 : 0);
+    for (const item of items.slice(0, limit)) this.applyItem(item.trim(), entries);
+    if (items.length > limit)
       this.ignore(`${PARAMETER}=…`, `the list is over the limit of ${MAX_OVERRIDES}`);
     if (items.length) this.save(entries);
     else this.current.set(entries);

@@ -97,3 +97,10 @@ it('shares any key and text through a link', () => {
   );
   fc.assert(property, { seed: 1 });
 });
+
+it('carries as many overrides in a link as it remembers', () => {
+  const keys = Array.from({ length: 200 }, (_, index) => `k${index}`);
+  visit(`?ff=${keys}`);
+  const { search } = new URL(TestBed.inject(ɵFlagOverrides).link());
+  expect([visit(search).isFeatureEnabled(keys), logged.warnings]).toEqual([true, []]);
+});
