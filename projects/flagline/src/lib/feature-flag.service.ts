@@ -99,8 +99,10 @@ export class FeatureFlagService {
 
   /** Records a conversion. It does nothing without `withTracking`. */
   track(name: string, data?: Readonly<Record<string, unknown>>): void {
-    this.store.catchUp?.();
-    untracked(() => this.store.hooks.onTrack?.(name, data));
+    untracked(() => {
+      this.store.catchUp?.();
+      this.store.hooks.onTrack?.(name, data);
+    });
   }
 
   private current(): FlagState {

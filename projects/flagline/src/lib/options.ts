@@ -47,7 +47,7 @@ export interface FeatureFlagOptions {
         MaybeContext | Signal<MaybeContext> | Observable<MaybeContext> | PromiseLike<MaybeContext>);
 }
 
-export const DEFAULT_TIMEOUT = 3000;
+export type OptionsInForce = FeatureFlagOptions & { readonly timeout: number };
 
 /** One entry for each time that flags were set up in an injector. */
 export const FLAG_SETUPS = new InjectionToken<FeatureFlagOptions[]>('');

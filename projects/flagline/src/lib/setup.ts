@@ -1,13 +1,14 @@
 import { inject, InjectionToken } from '@angular/core';
 import { logError, message, NOT_SET_UP, SET_UP_TWICE } from './messages';
-import { FeatureFlagOptions, FLAG_SETUPS, TEST_OPTIONS } from './options';
+import { FLAG_SETUPS, OptionsInForce, TEST_OPTIONS } from './options';
 
 declare const ngDevMode: unknown;
 
-/** The options in force. */
-export const FLAG_OPTIONS = new InjectionToken<FeatureFlagOptions>('', { factory: resolveOptions });
+const DEFAULT_TIMEOUT = 3000;
 
-export function resolveOptions(): FeatureFlagOptions {
+export const FLAG_OPTIONS = new InjectionToken<OptionsInForce>('', { factory: resolveOptions });
+
+export function resolveOptions(): OptionsInForce {
   const setups = inject(FLAG_SETUPS, { optional: true }) ?? [];
   const forTest = inject(TEST_OPTIONS, { optional: true });
   if (!forTest) {
@@ -16,7 +17,10 @@ export function resolveOptions(): FeatureFlagOptions {
       refuse(SET_UP_TWICE, 'feature flags are set up twice');
     }
   }
-  return Object.assign({}, ...setups, forTest);
+  const options = Object.assign({}, ...setups, forTest);
+  // NaN, as from a setting that is missing, must not mean a wait without end.
+  const timeout = Math.max(0, options.timeout ?? NaN);
+  return { ...options, timeout: timeout >= 0 ? timeout : DEFAULT_TIMEOUT };
 }
 
 /** Stops a developer at once, but lets a released app carry on. */

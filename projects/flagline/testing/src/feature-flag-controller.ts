@@ -5,6 +5,7 @@ import {
   FlagSource,
   FlagValue,
   ɵFlagStore as FlagStore,
+  ɵtoError as toError,
 } from 'ngx-flagline';
 import { BehaviorSubject, filter, map } from 'rxjs';
 
@@ -55,12 +56,15 @@ export class FeatureFlagController {
   /** Goes back to before the first answer, with no deadline. */
   loading(): void {
     this.become('loading');
-    this.injector.get(FlagStore).restart();
+    const store = this.injector.get(FlagStore);
+    store.isLoading = true;
+    for (const slot of store.slots) slot.answer = slot.error = undefined;
+    store.refresh();
   }
 
   /** Makes the source fail: `status` becomes `stale`, or `fallback` after `loading()`. */
   fail(error: Error = new Error('The flag source failed, as the spec asked.')): void {
-    this.become(error);
+    this.become(toError(error));
   }
 
   private become(behaviour: Behaviour): void {

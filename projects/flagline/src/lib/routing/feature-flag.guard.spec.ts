@@ -1,10 +1,17 @@
-import { Location } from '@angular/common';
+import {
+  BrowserPlatformLocation,
+  HashLocationStrategy,
+  Location,
+  LocationStrategy,
+  PlatformLocation,
+} from '@angular/common';
 import { SpyLocation } from '@angular/common/testing';
-import { Component } from '@angular/core';
+import { Component, importProvidersFrom, NgModule } from '@angular/core';
 import {
   NavigationStart,
   provideRouter,
   Router,
+  RouterModule,
   Routes,
   withEnabledBlockingInitialNavigation,
   withPreloading,
@@ -13,6 +20,7 @@ import {
 import {
   FeatureFlagGuard,
   featureFlagGuard,
+  FeatureFlagModule,
   FeatureFlagPreloadingStrategy,
   provideFeatureFlags,
   withRouteEviction,
@@ -150,6 +158,25 @@ describe.each<[string, any]>([
     expect(router.url).toBe('/help');
   });
 
+  it('guards a named outlet, and can redirect into one', async () => {
+    const aside = (path: string, data: any) => ({ ...guarded(path, data), outlet: 'aside' });
+    const routes = [aside('a', needs('a', '/help(aside:b)')), aside('b', needs('b'))];
+    const { router } = await open('/pricing(aside:a)', routes, ['b']);
+    expect(router.url).toBe('/help(aside:b)');
+  });
+
+  it('takes several guards on one route for one refusal, not a loop', async () => {
+    const route = {
+      path: 'a',
+      canActivate: [guard, featureFlagGuard],
+      canActivateChild: [guard],
+      data: needs('a', '/help'),
+      children: [guarded('b', undefined)],
+    };
+    const { router } = await open('/a/b', [route], []);
+    expect([router.url, logged.errors]).toEqual(['/help', []]);
+  });
+
   it('falls through to the next route of the path as canMatch', async () => {
     await open(
       '/a',
@@ -164,6 +191,32 @@ describe.each<[string, any]>([
     expect(pageText()).toBe('home');
     expect(logged.errors).toEqual([expect.stringMatching(/route "a".*no requiredFeatureFlag/)]);
   });
+});
+
+it('guards and renders a lazy NgModule under hash routing', async () => {
+  const lazyRoutes = ['a', 'b'].map((path) => ({
+    path,
+    component: Component({
+      selector: `app-lazy-${path}`,
+      imports: [FeatureFlagModule],
+      template: `<p *featureFlag="'a'">${path}</p>`,
+    })(class {}),
+    canActivate: [FeatureFlagGuard],
+    data: needs(path, '/lazy/a?from=b'),
+  }));
+  @NgModule({ imports: [FeatureFlagModule, RouterModule.forChild(lazyRoutes)] })
+  class Lazy {}
+  location.hash = '#/lazy/b';
+  await startApp([
+    { provide: Location, useClass: Location },
+    importProvidersFrom(
+      RouterModule.forRoot([{ path: 'lazy', loadChildren: () => Lazy }], { useHash: true }),
+      FeatureFlagModule.forRoot({ source: async () => ['a'] }),
+    ),
+    { provide: LocationStrategy, useClass: HashLocationStrategy },
+    { provide: PlatformLocation, useClass: BrowserPlatformLocation },
+  ]);
+  await eventually(() => expect([location.hash, pageText()]).toEqual(['#/lazy/a?from=b', 'a']));
 });
 
 describe('withRouteEviction (C4)', () => {

@@ -10,12 +10,11 @@ import {
   UrlSegment,
   UrlTree,
 } from '@angular/router';
-import { map, Observable } from 'rxjs';
+import { defaultIfEmpty, map, Observable, of } from 'rxjs';
+import { FeatureFlagService } from '../feature-flag.service';
 import { logError, message, REDIRECT_LOOP, ROUTE_WITHOUT_FLAG } from '../messages';
-import { FlagSignals } from '../state/flag-signals';
-import { FlagStore } from '../state/flag-store';
 import { RedirectTrail } from './redirect-trail';
-import { findRefusal, hasFlag, pathTo } from './route-flags';
+import { activatedPath, findRefusal, hasFlag, pathTo } from './route-flags';
 
 /**
  * Admits a navigation when every `requiredFeatureFlag` on the route and above it holds. Works as
@@ -31,13 +30,13 @@ export function featureFlagGuard(
   target?: RouterStateSnapshot | UrlSegment[],
 ): Observable<boolean | UrlTree> {
   const router = inject(Router);
-  const signals = inject(FlagSignals);
+  const flags = inject(FeatureFlagService);
   const trail = inject(RedirectTrail);
   const isMatching = Array.isArray(target);
-  const { pathFromRoot, routeConfig } = route as Partial<ActivatedRouteSnapshot>;
+  const config = (route as ActivatedRouteSnapshot).routeConfig ?? (route as Route);
   const path =
-    pathFromRoot?.map((each) => each.routeConfig ?? each) ?? pathTo(route as Route, router.config);
-  const place = `route "${(routeConfig ?? (route as Route)).path}"`;
+    activatedPath(route) ?? pathTo(route.data ? (route as Route) : config, router.config);
+  const place = `route "${config.path}"`;
 
   function decide(): boolean | UrlTree {
     if (!path.some(hasFlag)) {
@@ -50,7 +49,7 @@ export function featureFlagGuard(
         router.parseUrl('/')
       );
     }
-    const refusal = findRefusal(path, (condition) => signals.holds(condition));
+    const refusal = findRefusal(path, (condition) => flags.isFeatureEnabled(condition));
     if (!refusal) return true;
     if (isMatching && !refusal.redirect) return false;
     if (!trail.closesLoop(refusal.route)) return router.parseUrl(refusal.redirect ?? '/');
@@ -60,7 +59,10 @@ export function featureFlagGuard(
     return false;
   }
 
-  return inject(FlagStore).whenLoaded().pipe(map(decide));
+  // A spec's mock of the service may have isFeatureEnabled alone.
+  const loaded = flags.isFeatureEnabledAsync?.([]) ?? of(true);
+  // It ends empty if the app is destroyed first, which the router would report as an error.
+  return loaded.pipe(map(decide), defaultIfEmpty(false));
 }
 
 /** `featureFlagGuard` as a class. */

@@ -17,11 +17,12 @@ export class RedirectTrail {
   private step = 0;
 
   constructor() {
-    const subscription = inject(Router).events.subscribe((event) => {
+    // A spec's mock of the router may have no events.
+    const subscription = inject(Router).events?.subscribe((event) => {
       if (event.type === EventType.NavigationStart) this.step++;
       if (endsNavigation(event)) this.refusedAtStep.clear();
     });
-    inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+    inject(DestroyRef).onDestroy(() => subscription?.unsubscribe());
   }
 
   /** Records a refusal. True if redirects have led back to a route that refused before. */

@@ -1,4 +1,4 @@
-import { Data, Route } from '@angular/router';
+import { ActivatedRouteSnapshot, Data, Route } from '@angular/router';
 import { FlagCondition } from '../flag-types';
 
 /** The route data that the guard reads. Use `satisfies FeatureFlagRouteData` to have it checked. */
@@ -34,7 +34,19 @@ export function findRefusal(
   const redirects = [...path.filter((each) => !hasFlag(each)), route].map(
     ({ data }): string | undefined => data?.['featureFlagRedirect'],
   );
-  return { route, redirect: redirects.filter(Boolean).pop() };
+  // Route data is untyped, and a UrlTree gives its URL as text.
+  return { route, redirect: redirects.filter(Boolean).pop()?.toString() };
+}
+
+/** The routes from the root to a snapshot. Undefined for a `Route`, or a snapshot made by hand. */
+export function activatedPath(route: ActivatedRouteSnapshot | Route): HasData[] | undefined {
+  try {
+    const { pathFromRoot } = route as ActivatedRouteSnapshot;
+    return pathFromRoot[0] && pathFromRoot.map((each) => each.routeConfig ?? each);
+  } catch {
+    // The getter throws on a snapshot that belongs to no router state.
+    return undefined;
+  }
 }
 
 /** `route` and the routes above it. The router does not give these to `canMatch` or a preloader. */

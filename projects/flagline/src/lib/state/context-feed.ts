@@ -1,6 +1,6 @@
 import { DestroyRef, effect, inject, isSignal, untracked } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
-import { Observable } from 'rxjs';
+import { isObservable, Observable } from 'rxjs';
 import { FeatureFlagOptions } from '../options';
 import { toObservable } from './to-observable';
 
@@ -12,12 +12,19 @@ export function feedContext(
   option: FeatureFlagOptions['context'],
   apply: (context: FlagContext | null | undefined) => void,
   fail: (error: unknown) => void,
+  isKnown: () => unknown,
 ): (() => void) | undefined {
   try {
     const given = typeof option === 'function' && !isSignal(option) ? option() : option;
     if (!isSignal(given)) {
       const contexts = toObservable(given) as Observable<FlagContext>;
-      const subscription = contexts.subscribe({ next: apply, error: fail });
+      // A promise gives only the first context, so a `setContext` in the meantime is newer.
+      const isCurrent = (): boolean => isObservable(given) || !isKnown();
+      const subscription = contexts.subscribe({
+        next: (context) => isCurrent() && apply(context),
+        error: (error) => isCurrent() && fail(error),
+        complete: () => isKnown() || apply({}),
+      });
       inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
       return undefined;
     }

@@ -7,10 +7,10 @@ import {
   untracked,
 } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
-import { BehaviorSubject, filter, Observable, take } from 'rxjs';
+import { BehaviorSubject, filter, map, Observable, take } from 'rxjs';
 import { FlagStatus } from '../flag-types';
 import { message, NO_CONTEXT, TIMED_OUT, toError, warn } from '../messages';
-import { BuiltInSource, DEFAULT_TIMEOUT, FeatureFlagOptions } from '../options';
+import { BuiltInSource, OptionsInForce } from '../options';
 import { FLAG_OPTIONS } from '../setup';
 import { urlSource } from '../sources/http-source';
 import { Background } from './background';
@@ -21,6 +21,7 @@ import { logProblems, readDocument } from './read-document';
 import { fingerprint } from './same-data';
 import { Layer, Snapshot } from './snapshot';
 import { SourceSlot } from './source-slot';
+import { Timer } from './timer';
 
 export interface FlagState {
   readonly snapshot: Snapshot;
@@ -30,17 +31,16 @@ export interface FlagState {
   readonly isBusy: boolean;
 }
 
-// Timers stand still while a device sleeps, so a distant schedule edge is reached in steps.
-const MAX_SCHEDULE_STEP = 60_000;
-
 /** Turns the context and the sources' answers into one stream of states. */
 @Injectable({ providedIn: 'root' })
 export class FlagStore implements OnDestroy {
-  readonly options: FeatureFlagOptions = inject(FLAG_OPTIONS);
+  readonly options: OptionsInForce = inject(FLAG_OPTIONS);
   readonly hooks: FlagHooks = {};
   readonly slots: readonly SourceSlot[];
   readonly state: BehaviorSubject<FlagState>;
   context: FlagContext = {};
+  /** True until the current user's flags are in, or the deadline. */
+  isLoading = true;
   /** Applies a change of a signal context at once, ahead of its effect. */
   catchUp?: () => void;
 
@@ -54,17 +54,18 @@ export class FlagStore implements OnDestroy {
   /** The layers of the latest snapshot, less the overrides. */
   private layers: readonly Layer[] = [];
   private ownError?: Error;
-  private isLoading = true;
   private isStarted = false;
   private isDestroyed = false;
   private openBatches = 0;
-  private cancelDeadline?: () => void;
-  private cancelSchedule?: () => void;
+  private readonly deadline = new Timer(() => this.expire());
+  private readonly nextEdge = new Timer(() => this.update(true));
 
   constructor() {
-    const { source = [], defaults, environment, context } = this.options;
-    this.slots = [source].flat().map((each, index) => {
-      const call = typeof each === 'string' ? urlSource(each) : each;
+    const { source, defaults, environment, context } = this.options;
+    // An empty URL, as an environment file may hold, would fetch the app's own page.
+    const sources = [source].flat().filter((each) => !!each);
+    this.slots = sources.map((each, index) => {
+      const call = typeof each === 'string' ? urlSource(each) : each!;
       return new SourceSlot(
         call,
         (call as BuiltInSource).label ?? `source ${index + 1}`,
@@ -104,7 +105,9 @@ export class FlagStore implements OnDestroy {
             // Carry on as a signed-out visitor: the last user's flags may no longer be right.
             this.fail(error);
             this.applyContext({});
+            this.update();
           },
+          () => this.contextPrint,
         ),
       );
     });
@@ -127,18 +130,14 @@ export class FlagStore implements OnDestroy {
     });
   }
 
-  /** Forgets every answer, and loads as at start. */
-  restart(): void {
-    this.isLoading = true;
-    for (const slot of this.slots) slot.answer = slot.error = undefined;
-    this.refresh();
-  }
-
   /** The first state, now or later, for which `test` holds. */
   when(test: (state: FlagState) => boolean): Observable<FlagState> {
-    this.catchUp?.();
     return this.state.pipe(
-      filter(() => test(this.state.value)),
+      map(() => {
+        untracked(() => this.catchUp?.());
+        return this.state.value;
+      }),
+      filter(test),
       take(1),
     );
   }
@@ -160,10 +159,8 @@ export class FlagStore implements OnDestroy {
     }
 
     const isBusy = this.isLoading || slots.some((slot) => slot.isPending);
-    if (!isBusy) this.clearDeadline();
-    else if (this.isStarted) {
-      this.cancelDeadline ??= this.background.later(() => this.expire(), this.timeout);
-    }
+    if (!isBusy) this.deadline.clear();
+    else if (this.isStarted) this.deadline.startOnce(this.options.timeout);
 
     const layers = [this.defaults, ...slots.map((slot) => slot.answer)]
       .filter((layer) => !!layer)
@@ -180,27 +177,29 @@ export class FlagStore implements OnDestroy {
       snapshot = new Snapshot(layers, context, Date.now());
       const overrides = untracked(() => this.hooks.override?.(snapshot));
       if (overrides) snapshot = new Snapshot([overrides, ...layers], context, snapshot.now);
-      this.updateAt(snapshot.nextChange());
+      this.nextEdge.setFor(snapshot.nextChange());
     }
     const error = slots.find((slot) => slot.error)?.error ?? this.ownError;
     const state: FlagState = { snapshot, status: this.status(), error, isBusy };
     const names = Object.keys(state) as (keyof FlagState)[];
     if (names.some((name) => state[name] !== previous[name])) {
-      // Untracked, because a read in a template or a computed can get here through catchUp.
-      untracked(() => this.background.zone.run(() => this.state.next(state)));
+      // A read in a template or a computed can get here through catchUp. So this is untracked,
+      // and an open microtask keeps zone.js from checking views in the middle of that read.
+      untracked(() =>
+        this.background.zone.run(() => {
+          Promise.resolve().then();
+          this.state.next(state);
+        }),
+      );
     }
   }
 
   ngOnDestroy(): void {
     this.isDestroyed = true;
-    this.clearDeadline();
-    this.cancelSchedule?.();
+    this.deadline.clear();
+    this.nextEdge.clear();
     for (const slot of this.slots) slot.call?.unsubscribe();
     this.state.complete();
-  }
-
-  private get timeout(): number {
-    return this.options.timeout ?? DEFAULT_TIMEOUT;
   }
 
   private status(): FlagStatus {
@@ -219,7 +218,7 @@ export class FlagStore implements OnDestroy {
     this.batch(() => {
       if (user !== this.user && !this.isLoading) {
         this.isLoading = true;
-        this.clearDeadline();
+        this.deadline.clear();
       }
       [this.context, this.contextPrint, this.user] = [context, print, user];
       for (const slot of this.slots) if (!slot.answer) this.standIn(slot);
@@ -239,7 +238,7 @@ export class FlagStore implements OnDestroy {
   private ask(slots: readonly SourceSlot[]): void {
     if (this.isDestroyed) return;
     // While loading, the one deadline holds however often sources are asked.
-    if (!this.isLoading && slots.length) this.clearDeadline();
+    if (!this.isLoading && slots.length) this.deadline.clear();
     for (const slot of slots) {
       this.background.run(() => slot.ask(this.context, this.injector));
     }
@@ -254,7 +253,7 @@ export class FlagStore implements OnDestroy {
   }
 
   private expire(): void {
-    const wait = `within ${this.timeout} ms`;
+    const wait = `within ${this.options.timeout} ms`;
     if (!this.contextPrint) this.fail(message(NO_CONTEXT, `the context was not known ${wait}`));
     for (const slot of this.slots) {
       if (slot.isPending)
@@ -267,20 +266,6 @@ export class FlagStore implements OnDestroy {
   private fail(thrown: unknown): void {
     this.ownError = toError(thrown);
     warn(this.ownError.message);
-  }
-
-  private updateAt(edge: number): void {
-    this.cancelSchedule?.();
-    if (edge === Infinity || this.background.isServer) return;
-    this.cancelSchedule = this.background.later(
-      () => (Date.now() < edge ? this.updateAt(edge) : this.update(true)),
-      Math.min(edge - Date.now(), MAX_SCHEDULE_STEP),
-    );
-  }
-
-  private clearDeadline(): void {
-    this.cancelDeadline?.();
-    this.cancelDeadline = undefined;
   }
 
   /** Publishes once, after all of `work`. */

@@ -3,6 +3,7 @@ import {
   Directive,
   effect,
   inject,
+  Injector,
   input,
   InputSignal,
   TemplateRef,
@@ -42,15 +43,17 @@ export class FeatureFlagDirective<Condition extends FlagCondition = FlagConditio
   /** Shown while flags load. Without it the current value decides. */
   readonly featureFlagLoading: InputSignal<OptionalTemplate> = input<OptionalTemplate>();
 
-  private readonly signals = inject(FlagSignals);
+  private readonly flags = inject(FeatureFlagService);
+  private readonly injector = inject(Injector);
+  // Only `is` and `let` need it, so that a spec may mock the service and set nothing else up.
+  private readonly signals = computed(() => this.injector.get(FlagSignals));
 
   constructor() {
-    const { status } = inject(FeatureFlagService);
     const content = inject(TemplateRef);
     const container = inject(ViewContainerRef);
     const template = computed(() => {
       const loading = this.featureFlagLoading();
-      if (loading && status() === 'loading') return loading;
+      if (loading && this.flags.status() === 'loading') return loading;
       return this.matches() ? content : this.featureFlagElse();
     });
     const readValue = (): unknown => this.value();
@@ -77,9 +80,9 @@ export class FeatureFlagDirective<Condition extends FlagCondition = FlagConditio
 
   private matches(): boolean {
     const wanted = this.featureFlagIs();
-    if (wanted === undefined) return this.signals.holds(this.featureFlag());
-    return this.signals.holds(this.featureFlag(), (key) => {
-      const { value, variant } = this.signals.read(key);
+    if (wanted === undefined) return this.flags.isFeatureEnabled(this.featureFlag());
+    return this.signals().holds(this.featureFlag(), (key) => {
+      const { value, variant } = this.signals().read(key);
       return variant === wanted || isSameData(value, wanted);
     });
   }
@@ -87,6 +90,6 @@ export class FeatureFlagDirective<Condition extends FlagCondition = FlagConditio
   private value(): unknown {
     const condition = this.featureFlag();
     const isKey = typeof condition === 'string' && condition[0] !== '!';
-    return isKey ? this.signals.read(condition).value : this.matches();
+    return isKey ? this.signals().read(condition).value : this.matches();
   }
 }
