@@ -8,6 +8,7 @@ export {
 export {
   isOn as ɵisOn,
   isSwitch as ɵisSwitch,
+  isSwitchedOff as ɵisSwitchedOff,
   NO_RESULT as ɵNO_RESULT,
   result as ɵresult,
 } from './deciding/evaluation';
@@ -38,6 +39,7 @@ export {
   BROKEN_DEPENDENCY as ɵBROKEN_DEPENDENCY,
   DUPLICATE as ɵDUPLICATE,
   NOT_FLAGS as ɵNOT_FLAGS,
+  PROBABLE_MISTAKE as ɵPROBABLE_MISTAKE,
   TOO_DEEP as ɵTOO_DEEP,
   TOO_LARGE as ɵTOO_LARGE,
   UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
@@ -61,7 +63,7 @@ export {
 } from './reading/foreign-shape';
 export { isWrapper as ɵisWrapper, readNative as ɵreadNative } from './reading/native-format';
 export { keysAsWritten as ɵkeysAsWritten, parseJson as ɵparseJson } from './reading/parse-json';
-export { Reading as ɵReading } from './reading/reading';
+export { MAX_KEY_LENGTH as ɵMAX_KEY_LENGTH, Reading as ɵReading } from './reading/reading';
 export {
   asIds as ɵasIds,
   asList as ɵasList,
@@ -70,7 +72,9 @@ export {
   asSwitch as ɵasSwitch,
   asText as ɵasText,
   field as ɵfield,
+  findBlock as ɵfindBlock,
   findName as ɵfindName,
+  findNames as ɵfindNames,
   frozenCopy as ɵfrozenCopy,
   isObject as ɵisObject,
   mustBe as ɵmustBe,

@@ -55,15 +55,20 @@ export function detectFormat(reading: Reading): FormatName {
   return foreignShape(document) ?? (isObject(document) ? detectByFields(document) : 'native');
 }
 
+/** A file that has one is native, so that a slip in one flag cannot change how the rest are read. */
+const OWN_FIELDS = ['rules', 'default', 'variants'];
+
 function detectByFields(document: Fields): FormatName {
   const { flags } = document;
   if (isObject(flags)) {
-    if (someHas(flags, ['defaultValue', 'flagType']) && !someHas(flags, ['rules', 'default']))
-      return 'manifest';
-    return someHas(flags, ['expr']) ? 'expressions' : 'native';
+    if (someHas(flags, [...OWN_FIELDS, 'requires'])) return 'native';
+    if (someHas(flags, ['defaultValue', 'flagType'])) return 'manifest';
+    return isExpressions(flags) ? 'expressions' : 'native';
   }
-  if (someHas(document, ['rules'])) return 'native';
-  if (someHas(document, ['expr'])) return 'expressions';
+  const definitions = Object.values(document).filter((each) => isObject(each) && 'enabled' in each);
+  if (someHas(document, ['rules']) || someHas(definitions, [...OWN_FIELDS, 'environments']))
+    return 'native';
+  if (isExpressions(document)) return 'expressions';
   const mapFields = [
     'enabledFor',
     'config',
@@ -74,12 +79,15 @@ function detectByFields(document: Fields): FormatName {
     'addedOn',
     'status',
   ];
-  const definitions = Object.values(document).filter((each) => isObject(each) && 'enabled' in each);
   if (someHas(definitions, mapFields)) return 'featureMap';
   const isEnvironment = Object.values(document).every((value) => typeof value === 'string');
   return isEnvironment && Object.keys(document).some((name) => FLAG_VARIABLE.test(name))
     ? 'envVars'
     : 'native';
+}
+
+function isExpressions(map: Fields): boolean {
+  return someHas(map, ['expr']) && !someHas(map, ['enabled']);
 }
 
 function someHas(map: object, fields: readonly string[]): boolean {

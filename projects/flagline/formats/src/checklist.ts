@@ -68,7 +68,8 @@ function readSections(text: string, environment: string): Section[] {
       if (isTicked) section.conditions.push(label);
     } else if (section && mark !== undefined && expects) {
       if (subheading === undefined) section.isTicked = isTicked;
-      else if (subheading === environment) section.isTickedHere = isTicked;
+      else if (subheading === environment)
+        section.isTickedHere = isTicked && (section.isTickedHere ?? true);
       expects = undefined;
     }
   }

@@ -60,12 +60,14 @@ function parseVariables(text: string): Variable[] {
     // A quoted value may span lines, and a line inside it is no variable.
     const closing = new RegExp(`(?<!\\\\)${quote}`);
     const parts = [written.slice(1)];
-    while (!closing.test(parts[parts.length - 1])) {
-      if (++index === lines.length)
-        fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${quote}`);
-      parts.push(lines[index]);
-    }
-    variables.push({ name, value: parts.join('\n').split(closing)[0], place });
+    const refuse = (): never =>
+      fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${quote}`);
+    while (!closing.test(parts[parts.length - 1])) parts.push(lines[++index] ?? refuse());
+    const [value, after, more] = parts.join('\n').split(closing, 3);
+    // The quote that was found opens another variable's value, and the lines between may be secret.
+    const isClosed = /^\s*#/.test(after) || (!after.trim() && more === undefined);
+    if (parts.length > 1 && !isClosed) refuse();
+    variables.push({ name, value, place });
   }
   return variables;
 }

@@ -10,12 +10,13 @@ import {
   ɵFields as Fields,
   ɵFlag as Flag,
   ɵisListedUser as isListedUser,
+  ɵisSwitchedOff as isSwitchedOff,
   ɵNOT_FLAGS as NOT_FLAGS,
   ɵresult as result,
   ɵserveIf as serveIf,
   ɵswitchedOff as switchedOff,
 } from 'ngx-flagline/core';
-import { isSwitchedOff, lifecycleOf, refuseSlips } from './shared-fields';
+import { lifecycleOf, refuseMisplaced, refuseSlips } from './shared-fields';
 
 /** `[{ name, enabled, targeting: { userIds } }]` */
 export const featureList: FlagFormat = {
@@ -37,6 +38,7 @@ function readFlag(item: Fields): Flag {
   const info = lifecycleOf(item);
   if (!field(item, 'enabled', asSwitch)) return { otherwise: switchedOff(), info };
   refuseSlips(item, ['targeting']);
+  refuseMisplaced(item, ['userIds'], 'under "targeting"');
   if (item['targeting'] == null) return { otherwise: result(true, 'STATIC'), info };
   const users = at('targeting', item['targeting'], (targeting) =>
     field(asObject(targeting), 'userIds', asIds),

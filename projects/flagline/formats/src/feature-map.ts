@@ -16,8 +16,8 @@ import {
   ɵisInRollout as isInRollout,
   ɵisListedUser as isListedUser,
   ɵisObject as isObject,
+  ɵisSwitchedOff as isSwitchedOff,
   ɵkeysAsWritten as keysAsWritten,
-  ɵmustBe as mustBe,
   ɵprerequisite as prerequisite,
   ɵresult as result,
   ɵserveIf as serveIf,
@@ -25,7 +25,14 @@ import {
   ɵuserId as userId,
   ɵwithFields as withFields,
 } from 'ngx-flagline/core';
-import { isSwitchedOff, lifecycleOf, objectDocument, refuseSlips, turnedOn } from './shared-fields';
+import {
+  lifecycleOf,
+  objectDocument,
+  refuseMisplaced,
+  refuseSlips,
+  turnedOn,
+  warnOfOpenList,
+} from './shared-fields';
 
 /** `{ key: { enabled, enabledFor, rollout, config, … } }`, bare or under `features`. */
 export const featureMap: FlagFormat = {
@@ -38,17 +45,21 @@ export const featureMap: FlagFormat = {
     for (const key of keysAsWritten(map)) {
       if (key === '$schema') continue;
       const written = map[key];
+      const path = isWrapped ? ['features', key] : [key];
+      const warn = (): void => warnOfOpenList(reading, key, [...path, 'allowedUsers'], 'rollout');
       const build = (): Flag =>
-        isObject(written) ? readFlag(key, written) : fixedFlag(asSwitch(written));
-      reading.define(key, isWrapped ? ['features', key] : [key], build, isSwitchedOff(written));
+        isObject(written) ? readFlag(key, written, warn) : fixedFlag(asSwitch(written));
+      reading.define(key, path, build, isSwitchedOff(written));
     }
   },
 };
 
+const AUDIENCE_FIELDS = ['userIds', 'userGroups', 'percentageRollout'];
+
 /** Who gets the flag, with the reason to give them. */
 type Audience = readonly [Test, 'TARGETING_MATCH' | 'SPLIT'];
 
-function readFlag(key: string, definition: Fields): Flag {
+function readFlag(key: string, definition: Fields, warn: () => void): Flag {
   refuseSlips(definition, [
     'enabledFor',
     'rollout-percentage',
@@ -57,7 +68,12 @@ function readFlag(key: string, definition: Fields): Flag {
     'expiresAt',
     'allowedUsers',
   ]);
-  if ('rules' in definition) mustBe('read with no format, since "rules" is Flagline\'s own field');
+  refuseMisplaced(definition, AUDIENCE_FIELDS, 'under "enabledFor"');
+  refuseMisplaced(
+    definition,
+    ['rules', 'default', 'environments'],
+    'in Flagline\'s own format, under "flags"',
+  );
   const info = lifecycleOf(definition);
   const value = field(definition, 'config', frozenCopy) ?? true;
   const values = [value, false];
@@ -65,6 +81,7 @@ function readFlag(key: string, definition: Fields): Flag {
   if (!field(definition, 'enabled', asSwitch)) return { otherwise: disabled, values, info };
 
   const audiences = readAudiences(key, definition);
+  if (!audiences && (definition['allowedUsers'] as unknown[] | undefined)?.length) warn();
   const rules = (audiences ?? []).map(([test, reason], index) =>
     serveIf(test, turnedOn(result(value, reason, undefined, index))),
   );
@@ -94,7 +111,7 @@ function readAudiences(key: string, definition: Fields): Audience[] | undefined 
   ];
   const limits = [
     field(definition, 'enabledFor', (written): (Audience | undefined)[] => {
-      const enabledFor = withFields(written, ['userIds', 'userGroups', 'percentageRollout']);
+      const enabledFor = withFields(written, AUDIENCE_FIELDS);
       return [
         field(enabledFor, 'userIds', users),
         field(enabledFor, 'userGroups', (names) => [

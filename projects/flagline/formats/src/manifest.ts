@@ -10,7 +10,7 @@ import {
   ɵfail as fail,
   ɵfield as field,
   ɵFields as Fields,
-  ɵfindName as findName,
+  ɵfindBlock as findBlock,
   ɵFlag as Flag,
   ɵfrozenCopy as frozenCopy,
   ɵidBy as idBy,
@@ -18,11 +18,18 @@ import {
   ɵisObject as isObject,
   ɵkeysAsWritten as keysAsWritten,
   ɵNOT_FLAGS as NOT_FLAGS,
+  ɵReading as Reading,
   ɵresult as result,
   ɵRule as Rule,
   ɵserveIf as serveIf,
 } from 'ngx-flagline/core';
-import { lifecycleOf, objectDocument, refuseSlips } from './shared-fields';
+import {
+  lifecycleOf,
+  objectDocument,
+  refuseMisplaced,
+  refuseSlips,
+  warnOfOpenList,
+} from './shared-fields';
 
 /** `{ flags: { key: { defaultValue, environments: { name: { enabled, … } } } } }` */
 export const manifest: FlagFormat = {
@@ -30,37 +37,45 @@ export const manifest: FlagFormat = {
     const { flags } = objectDocument(reading, 'manifest');
     if (!isObject(flags)) return fail(NOT_FLAGS, 'a manifest needs a "flags" object');
     for (const key of keysAsWritten(flags)) {
-      reading.define(key, ['flags', key], () =>
-        readFlag(key, asObject(flags[key]), reading.environment),
-      );
+      reading.define(key, ['flags', key], () => readFlag(key, asObject(flags[key]), reading));
     }
   },
 };
 
-function readFlag(key: string, definition: Fields, environment: string): Flag {
+function readFlag(key: string, definition: Fields, reading: Reading): Flag {
+  refuseSlips(definition, ['clientSafe']);
+  refuseMisplaced(definition, ['rolloutPercentage'], "in an environment's block");
   const value = field(definition, 'defaultValue', frozenCopy) ?? false;
   const rules = field(definition, 'environments', (written) => {
     const blocks = asObject(written);
-    const name = findName(blocks, environment);
-    return name === undefined
-      ? undefined
-      : at(name, blocks[name], (block) => readRules(key, asObject(block)));
+    const name = findBlock(blocks, reading.environment);
+    if (name === undefined) return undefined;
+    const warn = (): void =>
+      warnOfOpenList(
+        reading,
+        key,
+        ['flags', key, 'environments', name, 'allowUserIds'],
+        'rolloutPercentage',
+      );
+    return at(name, blocks[name], (block) => readRules(key, asObject(block), warn));
   });
-  const serverOnly = field(definition, 'clientSafe', asSwitch) === false;
+  const info = lifecycleOf(definition);
+  const serverOnly = field(definition, 'clientSafe', asSwitch) === false || !!info.serverOnly;
   return {
     otherwise: result(value, rules ? 'DEFAULT' : 'STATIC'),
     rules,
     values: rules ? [value, true] : [value],
-    info: { ...lifecycleOf(definition), serverOnly },
+    info: { ...info, serverOnly },
   };
 }
 
-function readRules(key: string, block: Fields): Rule[] | undefined {
+function readRules(key: string, block: Fields, warn: () => void): Rule[] | undefined {
   if (!field(block, 'enabled', asSwitch)) return undefined;
   refuseSlips(block, ['rolloutPercentage']);
   const allowed = field(block, 'allowUserIds', asIds) ?? [];
   const percent = field(block, 'rolloutPercentage', asPercent);
   const stickiness = field(block, 'stickiness', asText) ?? 'userId';
+  if (percent === undefined && allowed.length) warn();
   if (percent === undefined) return [serveIf(() => true, result(true, 'STATIC'))];
 
   const idOf = idBy(stickiness === 'userId' ? 'user.id' : stickiness);

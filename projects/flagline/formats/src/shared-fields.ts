@@ -7,6 +7,11 @@ import {
   ɵUNKNOWN_FIELD as UNKNOWN_FIELD,
   ɵfail as fail,
   ɵFields as Fields,
+  ɵFlagError as FlagError,
+  ɵisSwitch as isSwitch,
+  ɵPath as Path,
+  ɵPROBABLE_MISTAKE as PROBABLE_MISTAKE,
+  ɵmustBe as mustBe,
   ɵisObject as isObject,
   ɵisOn as isOn,
   ɵNOT_FLAGS as NOT_FLAGS,
@@ -30,13 +35,6 @@ export function objectDocument(reading: Reading, format: string): Fields {
     : fail(NOT_FLAGS, `a file in the format ${format} must be an object`);
 }
 
-/** True when `enabled` is there and does not say on. */
-export function isSwitchedOff(definition: unknown): boolean {
-  return (
-    isObject(definition) && definition['enabled'] !== undefined && !isOn(definition['enabled'])
-  );
-}
-
 /** A result whose value does not say whether the flag is on. */
 export function turnedOn(evaluation: Evaluation): Evaluation {
   return { ...evaluation, enabled: true };
@@ -48,6 +46,7 @@ export function lifecycleOf(definition: Fields): FlagInfo {
     typeof definition[name] === 'string' ? definition[name] : undefined;
   const date = (name: string): number | undefined => parseDate(text(name) ?? '') || undefined;
   const kind = text('kind') ?? '';
+  const { serverOnly = false } = definition;
   return {
     description: text('description'),
     owner: text('owner'),
@@ -55,6 +54,8 @@ export function lifecycleOf(definition: Fields): FlagInfo {
     createdAt: date('createdAt') ?? date('addedOn'),
     removeBy: date('removeBy') ?? date('expiresAt'),
     deprecated: isOn(definition['deprecated']) || undefined,
+    // An unreadable `serverOnly` must not publish the flag.
+    serverOnly: isOn(serverOnly) || !isSwitch(serverOnly) || undefined,
   };
 }
 
@@ -68,4 +69,19 @@ export function refuseSlips(definition: Fields, limits: readonly string[]): void
     if (meant)
       at(name, name, () => fail(UNKNOWN_FIELD, `unknown field ${quote(name)}`, name, [meant]));
   }
+}
+
+/** A limit that stands in the wrong place would be passed over, and turn the flag on for everyone. */
+export function refuseMisplaced(
+  definition: Fields,
+  names: readonly string[],
+  remedy: string,
+): void {
+  for (const name of names) if (name in definition) at(name, remedy, mustBe);
+}
+
+/** A list of allowed users reads like a limit, but only lets them past a rollout. */
+export function warnOfOpenList(reading: Reading, key: string, path: Path, rollout: string): void {
+  const cause = `with no "${rollout}", "${path.at(-1)}" keeps nobody out`;
+  reading.report('warning', path, new FlagError(PROBABLE_MISTAKE, cause), key);
 }

@@ -1,5 +1,6 @@
-import { Node, parseTree } from 'jsonc-parser';
+import { Node } from 'jsonc-parser';
 import { ɵPath as Path } from 'ngx-flagline/core';
+import { jsonTree } from './json-tree';
 
 /** Both count from 1. */
 export interface Position {
@@ -45,8 +46,7 @@ export function treeLocator<T>(
 export function jsonLocator(text: string): Locate {
   return treeLocator<Node | undefined>(
     text,
-    // Core takes any kind of space between tokens, and this parser only the ASCII ones.
-    () => parseTree(text.replace(/[^\S\r\n]/g, ' '), [], { allowTrailingComma: true }),
+    () => jsonTree(text).root,
     (node) =>
       (node?.children ?? []).map((child, index) =>
         node!.type === 'object'

@@ -1,5 +1,6 @@
 import {
   ɵcheckDepth as checkDepth,
+  ɵcheckSize as checkSize,
   ɵFlagError as FlagError,
   ɵquote as quote,
   ɵYAML_SYNTAX as YAML_SYNTAX,
@@ -48,9 +49,12 @@ function checkScalarsAndKeys(
   document: Document,
   refuse: (offset: number, cause: string) => never,
 ): void {
+  const checkBelow = (ancestors: readonly unknown[]): void =>
+    checkDepth(ancestors.filter((node) => isMap(node) || isSeq(node)).length + 1);
   visit(document, {
+    Seq: (_, __, ancestors) => checkBelow(ancestors),
     Map(_, map, ancestors) {
-      checkDepth(ancestors.filter((node) => isMap(node) || isSeq(node)).length + 1);
+      checkBelow(ancestors);
       const seen = new Set<string | number>();
       for (const [name, offset] of membersOf(map)) {
         if (seen.has(name) && name !== '<<') refuse(offset, `duplicate key ${quote(name)}`);
@@ -80,6 +84,12 @@ function membersOf(node: unknown): Member<unknown>[] {
 function toJson(value: unknown, depth: number): string {
   if (!(value instanceof Map) && !Array.isArray(value)) return JSON.stringify(value) ?? 'null';
   checkDepth(depth);
-  if (Array.isArray(value)) return `[${value.map((item) => toJson(item, depth + 1))}]`;
-  return `{${[...value].map(([name, item]) => `${JSON.stringify(String(name))}:${toJson(item, depth + 1)}`)}}`;
+  // Aliases can make the text a hundred times the size of the file.
+  let size = 0;
+  const counted = (part: string): string => {
+    checkSize((size += part.length));
+    return part;
+  };
+  if (Array.isArray(value)) return `[${value.map((item) => counted(toJson(item, depth + 1)))}]`;
+  return `{${[...value].map(([name, item]) => counted(`${JSON.stringify(String(name))}:${toJson(item, depth + 1)}`))}}`;
 }

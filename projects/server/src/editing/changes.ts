@@ -49,5 +49,8 @@ function definitionsOf(file: FlagFile | undefined): Map<string, Defined> {
 
 function layoutsOf(file: FlagFile): Layout[] {
   const whole = layoutOf(file, '');
-  return whole ? [whole] : file.environments.flatMap((name) => layoutOf(file, name) ?? []);
+  if (whole) return [whole];
+  // Names as written are found at once; any other spelling needs a search of them all.
+  const { environments } = (file.data ?? {}) as { environments?: object };
+  return Object.keys(environments ?? {}).flatMap((name) => layoutOf(file, name) ?? []);
 }

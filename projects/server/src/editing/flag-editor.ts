@@ -1,4 +1,5 @@
 import {
+  ɵDUPLICATE as DUPLICATE,
   ɵisDefinition as isDefinition,
   ɵisObject as isObject,
   ɵquote as quote,
@@ -11,6 +12,7 @@ import { revisionOf } from '../stores/store';
 import { changesBetween } from './changes';
 import { setInJson } from './json-edit';
 import { layoutOf, whyReadOnly } from './layout';
+import { isRollback } from './patch';
 import { Refusal } from './refusal';
 import { validateEdit } from './validate';
 
@@ -74,16 +76,24 @@ export class FlagEditor {
     environment,
     apply,
   }: FlagEdit): Promise<EditOutcome | undefined> {
-    const { file, revision } = this.writable(environment);
+    const { file, flags, revision } = this.writable(environment);
     const layout = layoutOf(file, environment)!;
     const { path = [...layout.root, key], definition: before } = layout.flags.get(key) ?? {};
     let after = apply(before, revision);
     if (layout.isSimple && isObject(after) && !isDefinition(after))
       after = { enabled: true, ...after };
-    if (JSON.stringify(before) === JSON.stringify(after)) return { before, after, revision };
+    // A key that is there twice may read as asked and still be broken. Writing it mends that.
+    const isRepeated = flags.problems.some((each) => each.key === key && each.code === DUPLICATE);
+    if (JSON.stringify(before) === JSON.stringify(after) && !isRepeated)
+      return { before, after, revision };
 
     const text = setInJson(file.text, path, after);
-    const edited = validateEdit(file, text, environment, path);
+    const edited = validateEdit(file, text, {
+      environment,
+      flagPath: path,
+      format: this.live.format,
+      isRollback: isRollback(before, after, environment),
+    });
     const changes = changesBetween(file, edited, who);
     const stored = layoutOf(edited, environment)?.flags.get(key)?.definition;
     // Such as a key that is a group's name, or one that would change how the whole file is read.

@@ -1,9 +1,10 @@
-import { createScanner, Edit, findNodeAtLocation, Node, parseTree } from 'jsonc-parser';
+import { createScanner, Edit, findNodeAtLocation, Node } from 'jsonc-parser';
 import {
   ɵisObject as isObject,
   ɵkeysAsWritten as keysAsWritten,
   ɵPath as Path,
 } from 'ngx-flagline/core';
+import { jsonTree } from '../documents/json-tree';
 import { JsonStyle } from './json-style';
 
 /** A member to add: its name in an object, or none in a list. */
@@ -14,13 +15,10 @@ type Added = readonly [name: string | undefined, value: unknown];
  * The library's own `modify` drops or moves the comments next to an edit.
  */
 export function setInJson(text: string, path: Path, value: unknown): string {
-  const plain = text.replace(/[^\S\r\n\t]/g, ' ');
-  const parent = findNodeAtLocation(
-    parseTree(plain, [], { allowTrailingComma: true })!,
-    path.slice(0, -1),
-  )!;
+  const { root, plain } = jsonTree(text);
+  const parent = findNodeAtLocation(root, path.slice(0, -1))!;
   const name = `${path.at(-1)}`;
-  const members = parent.children!.filter((member) => nameOf(member, text) === name);
+  const members = parent.children!.filter((member) => nameOf(member) === name);
   const editor = new JsonEditor(text, plain);
   // A name that is there twice is left there once.
   const [kept, ...removed] = value === undefined ? [undefined, ...members] : members;
@@ -29,9 +27,8 @@ export function setInJson(text: string, path: Path, value: unknown): string {
   return editor.result();
 }
 
-/** Read from the real text, since the parsed copy has had its odd spaces replaced. */
-function nameOf({ children }: Node, text: string): string {
-  return JSON.parse(text.slice(children![0].offset, endOf(children![0])));
+function nameOf({ children }: Node): string {
+  return children![0].value;
 }
 
 function endOf({ offset, length }: Node): number {
@@ -68,14 +65,14 @@ class JsonEditor {
     if (node.type === 'object' && isObject(value) && !this.isReordered(node, value)) {
       const kept = new Map(
         children
-          .map((member) => [nameOf(member, this.text), member] as const)
+          .map((member) => [nameOf(member), member] as const)
           .filter(([name]) => Object.hasOwn(value, name)),
       );
       kept.forEach((member, name) => this.update(member.children![1], value[name]));
       const added = keysAsWritten(value).filter((name) => !kept.has(name));
       return this.rearrange(
         node,
-        children.filter((member) => kept.get(nameOf(member, this.text)) !== member),
+        children.filter((member) => kept.get(nameOf(member)) !== member),
         added.map((name) => [name, value[name]]),
       );
     }
@@ -132,12 +129,12 @@ class JsonEditor {
     const names = Object.keys(value);
     if (node.parent?.children?.[0].value !== 'split' || names.some((name) => /^\d+$/.test(name)))
       return false;
-    return node.children!.some((member, index) => nameOf(member, this.text) !== names[index]);
+    return node.children!.some((member, index) => nameOf(member) !== names[index]);
   }
 
   private normalised(node: Node): string | undefined {
     try {
-      return JSON.stringify(JSON.parse(this.text.slice(node.offset, endOf(node))));
+      return JSON.stringify(JSON.parse(this.plain.slice(node.offset, endOf(node))));
     } catch {
       return undefined;
     }

@@ -1,6 +1,8 @@
 import { ɵisObject as isObject, ɵkeysAsWritten as keysAsWritten } from 'ngx-flagline/core';
 
 const LINE_WIDTH = 80;
+/** A file that is all on one line must not be searched back to its start for each change. */
+const MAX_LOOK_BACK = 1000;
 
 /** Writes JSON with the indentation and line ends of the text that it goes into. */
 export class JsonStyle {
@@ -46,15 +48,16 @@ export class JsonStyle {
 
   private wrapped(value: unknown, indent: string): string {
     const short = inline(value);
-    if (indent.length + short.length <= LINE_WIDTH || typeof value !== 'object') return short;
+    if (indent.length + short.length <= LINE_WIDTH || typeof value !== 'object' || !value)
+      return short;
     const inner = indent + this.step;
     const [open, members, close] = partsOf(value as object, (item) => this.wrapped(item, inner));
     return `${open}${members.map((member) => this.newline + inner + member)}${this.newline}${indent}${close}`;
   }
 
   private indentAt(offset: number): string {
-    const lineStart = this.text.lastIndexOf('\n', offset) + 1;
-    return /^[ \t]*/.exec(this.text.slice(lineStart, offset))![0];
+    const before = this.text.slice(Math.max(offset - MAX_LOOK_BACK, 0), offset);
+    return /^[ \t]*/.exec(before.slice(before.lastIndexOf('\n') + 1))![0];
   }
 }
 

@@ -4,6 +4,7 @@ import {
   ɵisDefinition as isDefinition,
   ɵisObject as isObject,
   ɵisWrapper as isWrapper,
+  ɵMAX_KEY_LENGTH as MAX_KEY_LENGTH,
   ɵPath as Path,
 } from 'ngx-flagline/core';
 import { FlagFile } from '../documents/flag-file';
@@ -63,7 +64,12 @@ function members(
 ): Map<string, Written> {
   for (const [name, definition] of Object.entries(map)) {
     if (name === '$schema') continue;
-    if (isObject(definition) && !isDefinition(definition))
+    // Core refuses a group with a longer name, which each member would repeat.
+    if (
+      isObject(definition) &&
+      !isDefinition(definition) &&
+      (prefix + name).length <= MAX_KEY_LENGTH
+    )
       members(definition, [...path, name], `${prefix}${name}.`, found);
     else found.set(prefix + name, { path: [...path, name], definition });
   }

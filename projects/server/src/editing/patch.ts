@@ -1,10 +1,11 @@
 import {
   ɵFields as Fields,
-  ɵfindName as findName,
+  ɵfindNames as findNames,
   ɵisObject as isObject,
   ɵisOn as isOn,
   ɵisSwitch as isSwitch,
 } from 'ngx-flagline/core';
+import { isDeepStrictEqual } from 'node:util';
 
 /** A flag after a JSON merge patch (RFC 7396), in which null removes a field. */
 export function patchFlag(written: unknown, patch: Fields, environment: string): unknown {
@@ -20,14 +21,26 @@ export function patchFlag(written: unknown, patch: Fields, environment: string):
   return staysPlain ? patched['enabled'] : patched;
 }
 
-/** A rollback must take effect even when the environment's block has an `enabled` of its own. */
+/**
+ * A rollback must take effect even when the environment's block has an `enabled` of its own.
+ * Switching on stops at that block, so that it turns on no other environment.
+ */
 function reachingBlock({ environments }: Fields, patch: Fields, environment: string): Fields {
-  if (patch['enabled'] == null || 'environments' in patch || !isObject(environments)) return patch;
-  const name = findName(environments, environment);
-  const block = name === undefined ? undefined : environments[name];
-  return isObject(block) && 'enabled' in block
-    ? { ...patch, environments: { [name!]: { enabled: patch['enabled'] } } }
-    : patch;
+  const { enabled, ...rest } = patch;
+  if (enabled == null || 'environments' in patch || !isObject(environments)) return patch;
+  const blocks = findNames(environments, environment)
+    .filter((name) => isObject(environments[name]) && 'enabled' in environments[name])
+    .map((name) => [name, { enabled }]);
+  if (!blocks.length) return patch;
+  return { ...(isOn(enabled) ? rest : patch), environments: Object.fromEntries(blocks) };
+}
+
+/** True when `after` is `before` with its kill switch thrown, and nothing else. */
+export function isRollback(before: unknown, after: unknown, environment: string): boolean {
+  return (
+    before !== undefined &&
+    isDeepStrictEqual(after, patchFlag(before, { enabled: false }, environment))
+  );
 }
 
 function merge(target: unknown, patch: unknown): unknown {

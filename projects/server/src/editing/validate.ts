@@ -1,21 +1,35 @@
 import { FlagProblem, ɵFlagError as FlagError, ɵPath as Path } from 'ngx-flagline/core';
 import { FlagFile, openFlagFile } from '../documents/flag-file';
+import { StoredFile } from '../stores/store';
 import { Refusal } from './refusal';
 
 const MAX_ENVIRONMENTS = 100;
 
+interface EditFacts {
+  readonly environment: string;
+  readonly flagPath: Path;
+  /** As the store gives it, so that the text is read as it will be when served. */
+  readonly format: StoredFile['format'];
+  readonly isRollback: boolean;
+}
+
 /**
  * Opens the edited text, and refuses it if it has a problem, in any environment, that the file did
- * not have before. So a flag that is already broken can still be switched off.
+ * not have before. A rollback need only leave the file usable, whatever else is wrong in it.
  */
 export function validateEdit(
   before: FlagFile,
   text: string,
-  environment: string,
-  flagPath: Path,
+  { environment, flagPath, format, isRollback }: EditFacts,
 ): FlagFile {
   try {
-    const after = openFlagFile('flags.json', text, 'native');
+    const after = openFlagFile('flags.json', text, format);
+    // The caller refuses a file whose format has changed, since the flag is not found in it.
+    if (after.format !== 'native') return after;
+    if (isRollback) {
+      after.read(environment);
+      return after;
+    }
     const environments = new Set([environment, ...after.environments]);
     if (environments.size > MAX_ENVIRONMENTS) {
       throw new Refusal(

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
+import { ɵFlagError as FlagError } from 'ngx-flagline/core';
 import { FlagEditor } from '../editing/flag-editor';
 import { Refusal } from '../editing/refusal';
 import type { FlagServerOptions } from '../flag-server';
@@ -81,6 +82,8 @@ export function createApp(
         error.status,
         refusalHeaders(error),
       );
+    // The file is unusable in the environment that was asked for.
+    if (error instanceof FlagError) return c.json({ error: error.message }, 409);
     if (!c.req.raw.signal.aborted)
       live.log(`${c.req.method} ${c.req.path} failed: ${error.message}`);
     return c.json({ errorDetails: 'The server failed. Its log says why.' }, 500);

@@ -3,6 +3,9 @@ import { ɵCompiledFlags as CompiledFlags, ɵFlag as Flag } from 'ngx-flagline/c
 /**
  * Where an edit has broken a flag, keeps serving it as it was. The rest of the edit takes effect, so
  * a slip in one flag cannot hold back another's kill switch.
+ *
+ * A held flag's prerequisites are the present ones. They form no cycle, because a sound flag never
+ * requires a held one, and the held ones all come from one set that had none.
  */
 export function holdBrokenFlags(
   flags: CompiledFlags,
@@ -13,19 +16,14 @@ export function holdBrokenFlags(
   const entries = new Map(flags.entries);
   for (const { key, path } of broken) {
     const earlier = previous.entries.get(key!)?.flag;
-    if (earlier && !entries.has(key!))
-      entries.set(key!, { path, flag: standalone(key!, earlier, previous) });
+    if (!earlier) continue;
+    const killed = flags.entries.get(key!)?.flag;
+    entries.set(key!, { path, flag: killed ? noLessHidden(killed, earlier) : earlier });
   }
   return new CompiledFlags(entries, flags.problems);
 }
 
-/** Its prerequisites are decided in the set that it came from, where they are known to be sound. */
-function standalone(key: string, flag: Flag, set: CompiledFlags): Flag {
-  if (!flag.requires) return flag;
-  return {
-    ...flag,
-    requires: undefined,
-    rules: [(context, now) => set.evaluate(key, context, now)],
-    schedules: [(now) => set.nextChange(now)],
-  };
+/** The slip may be in `serverOnly` itself. */
+function noLessHidden(flag: Flag, earlier: Flag): Flag {
+  return earlier.info?.serverOnly ? { ...flag, info: { ...flag.info, serverOnly: true } } : flag;
 }

@@ -27,13 +27,14 @@ export class LiveFlags {
   /** Undefined until the store has once given a usable file. */
   served?: Served;
   trouble?: Trouble;
+  /** The format that the store named, if it named one. */
+  format?: StoredFile['format'];
   /** Resolves after the first attempt to load. Never rejects. */
   readonly ready: Promise<void>;
 
   private readonly listeners = new Set<(previous: Served | undefined) => void>();
   private running: Promise<void> = Promise.resolve();
   private queued?: Promise<void>;
-  private format?: StoredFile['format'];
   private retryTimer?: NodeJS.Timeout;
   private edgeTimer?: NodeJS.Timeout;
   private isClosed = false;

@@ -33,6 +33,12 @@ export function isOn(value: unknown): boolean {
     : value === true || value === 1;
 }
 
+/** True when a definition's `enabled` is there and does not say on. */
+export function isSwitchedOff(definition: unknown): boolean {
+  const enabled = (definition as { enabled?: unknown } | undefined)?.enabled;
+  return enabled !== undefined && !isOn(enabled);
+}
+
 /** True for a value that plainly means on or off. */
 export function isSwitch(value: unknown): boolean {
   return (

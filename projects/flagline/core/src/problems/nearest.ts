@@ -1,4 +1,6 @@
 const LONGEST_WORD = 64;
+/** Pairs of letters compared. A huge file may lose a suggestion, but stays quick to read. */
+const MAX_WORK = 1e7;
 
 /** The known name that `word` is most likely a slip for, if any is close. */
 export function nearest(
@@ -9,8 +11,10 @@ export function nearest(
   if (word.length > LONGEST_WORD) return undefined;
   let best: string | undefined;
   let fewest = maxEdits + 1;
+  let work = 0;
   for (const name of known) {
     if (Math.abs(name.length - word.length) >= fewest) continue;
+    if ((work += word.length * name.length) > MAX_WORK) break;
     const edits = editDistance(word.toLowerCase(), name.toLowerCase());
     if (edits < fewest && edits < word.length) [best, fewest] = [name, edits];
   }

@@ -62,7 +62,7 @@ function standardRemedy(number: number, known: Iterable<string> = []): string {
     case code.UNLISTED_ENVIRONMENT:
       return 'Add it under "environments", or set the environment option.';
     case code.PROBABLE_MISTAKE:
-      return 'Ignore this if it is meant as a plain value.';
+      return 'Correct it, unless that is meant.';
     case code.UNSUPPORTED_RULE:
       return 'Replace it with one that Flagline knows.';
     default:

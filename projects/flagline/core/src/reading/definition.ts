@@ -1,7 +1,8 @@
-import { Evaluation, isOn, result } from '../deciding/evaluation';
-import { Flag, FlagInfo } from '../deciding/flag';
+import { Evaluation, isSwitchedOff, result } from '../deciding/evaluation';
+import { Flag, FlagInfo, switchedOff } from '../deciding/flag';
 import { prerequisite } from '../deciding/rule';
 import { at, Path } from '../problems/flag-error';
+import { warnOfOpenFlag } from './open-flag';
 import { LIFECYCLE } from './lifecycle';
 import { Reading } from './reading';
 import { readRule, RuleScope } from './rule-definition';
@@ -13,12 +14,15 @@ import {
   asText,
   field,
   Fields,
-  findName,
+  findBlock,
+  findNames,
   frozenCopy,
   isObject,
   lookUp,
   withFields,
 } from './shapes';
+
+declare const ngDevMode: unknown;
 
 const BLOCK_FIELDS = [
   'enabled',
@@ -50,19 +54,27 @@ export function readDefinition(
   segments: Segments,
 ): void {
   const { environments } = definition;
-  const blockName = isObject(environments)
-    ? findName(environments, reading.environment)
-    : undefined;
-  const block = blockName === undefined ? undefined : (environments as Fields)[blockName];
+  const blockNames = isObject(environments) ? findNames(environments, reading.environment) : [];
+  const blocks = blockNames.map((name) => (environments as Fields)[name]);
+  const [block] = blocks;
   const merged = isObject(block) ? { ...definition, ...block } : definition;
-  const isKilled = merged['enabled'] !== undefined && !isOn(merged['enabled']);
+  // More than one block is an error, and the kill switch of any of them holds.
+  const isKilled = isSwitchedOff(merged) || blocks.some(isSwitchedOff);
   const read: ReadField = (name, readValue) =>
     isObject(block) && name in block
-      ? at('environments', block, () => at(blockName!, block, () => field(block, name, readValue)))
+      ? at('environments', block, () =>
+          at(blockNames[0], block, () => field(block, name, readValue)),
+        )
       : field(definition, name, readValue);
 
   function build(): Flag {
+    const info = readInfo(reading, key, path, merged, read);
+    // What a killed flag keeps if an error follows.
+    const keep = (otherwise: Evaluation): unknown =>
+      isKilled && reading.entries.set(key, { flag: { otherwise, info }, path });
+    keep(switchedOff());
     const variants = read('variants', (written) => asMap(written, frozenCopy));
+    if (variants) info['variants'] = variants;
     const hasRules = !!(merged['rules'] as unknown[] | undefined)?.length;
     const reason = hasRules ? 'DEFAULT' : 'STATIC';
     const otherwise =
@@ -72,14 +84,13 @@ export function readDefinition(
           : result(frozenCopy(written), reason),
       ) ?? result(!hasRules, reason);
     const disabled = whenDisabled(otherwise);
-    const info = readInfo(reading, key, path, merged, read, variants);
-    // From here on an error no longer loses the kill switch's own result.
-    if (isKilled) reading.entries.set(key, { flag: { otherwise: disabled, info }, path });
+    keep(disabled);
 
     withFields(definition, FLAG_FIELDS);
-    field(definition, 'environments', (blocks) =>
-      asMap(blocks, (each) => withFields(each, BLOCK_FIELDS)),
-    );
+    field(definition, 'environments', (written) => {
+      asMap(written, (each) => withFields(each, BLOCK_FIELDS));
+      findBlock(written as Fields, reading.environment);
+    });
     read('enabled', asSwitch);
     const requires = read('requires', (keys) => asList(keys, (each) => prerequisite(asText(each))));
     const salt = read('salt', asText) ?? key;
@@ -94,6 +105,7 @@ export function readDefinition(
     const rules = read('rules', (list) =>
       asList(list, (rule, index) => readRule(rule, index, scope)),
     );
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnOfOpenFlag(reading, key, path, merged);
     return {
       otherwise: isKilled ? disabled : otherwise,
       rules: hasRules && !isKilled ? rules : undefined,
@@ -120,9 +132,8 @@ function readInfo(
   path: Path,
   merged: Fields,
   read: ReadField,
-  variants: FlagInfo['variants'],
-): FlagInfo {
-  const info: Record<string, unknown> = variants ? { variants } : {};
+): Record<string, unknown> {
+  const info: Record<string, unknown> = {};
   for (const name in merged) {
     if (!Object.hasOwn(LIFECYCLE, name)) continue;
     const value = reading.attempt(

@@ -10,10 +10,10 @@ import {
 import { fail, FlagError, Path, quote } from '../problems/flag-error';
 import { readDefinition } from './definition';
 import { foreignShape, foreignText } from './foreign-shape';
-import { keysAsWritten } from './parse-json';
+import { forEachKey, keysAsWritten } from './parse-json';
 import { Reading } from './reading';
 import { readSegments } from './segments';
-import { Fields, findName, frozenCopy, isObject, withFields } from './shapes';
+import { Fields, findBlock, frozenCopy, isObject, withFields } from './shapes';
 import { readValueMap } from './value-map';
 
 /** Reads Flagline's own files. */
@@ -66,16 +66,17 @@ function readFullForm(reading: Reading, document: Fields): void {
   );
   const segments = readSegments(reading, document['segments']);
   const flags = document['flags'] as Fields;
-  for (const key of keysAsWritten(flags)) {
+  forEachKey(flags, (key, isRepeated) => {
     const written = flags[key];
     const path = ['flags', key];
     if (isObject(written)) readDefinition(reading, key, path, written, segments);
     else if (written !== undefined) reading.define(key, path, () => fixedFlag(frozenCopy(written)));
-  }
+    if (isRepeated) reading.rejectRepeat(key, path);
+  });
 }
 
 function readEnvironments(reading: Reading, environments: Fields): void {
-  const name = findName(environments, reading.environment);
+  const name = findBlock(environments, reading.environment);
   if (name !== undefined) return readSimple(reading, environments[name], ['environments', name]);
   const { environment } = reading;
   const cause = `${quote(environment)} is not listed, so it gets no flags`;

@@ -1,3 +1,4 @@
+import { isSwitchedOff } from '../deciding/evaluation';
 import { EMPTY_FILE, SYNTAX, WEB_PAGE } from '../problems/codes';
 import { fail, FlagError, quote } from '../problems/flag-error';
 import { checkDepth } from './limits';
@@ -9,6 +10,18 @@ type Parsed = Record<string, unknown> & { [WRITTEN_KEYS]?: string[] };
 /** An object's keys as the file had them: repeats kept, and "2" before "1" if written so. */
 export function keysAsWritten(object: object): string[] {
   return (object as Parsed)[WRITTEN_KEYS] ?? Object.keys(object);
+}
+
+/** Visits each key once, in the order written, however often the file repeats it. */
+export function forEachKey(
+  object: object,
+  visit: (key: string, isRepeated: boolean) => void,
+): void {
+  const written = (object as Parsed)[WRITTEN_KEYS];
+  if (!written) return Object.keys(object).forEach((key) => visit(key, false));
+  const repeats = new Map<string, boolean>();
+  for (const key of written) repeats.set(key, repeats.has(key));
+  repeats.forEach((isRepeated, key) => visit(key, isRepeated));
 }
 
 /** Parses JSON with comments and trailing commas. Errors carry a line and column. */
@@ -60,7 +73,9 @@ export function parseJson(text: string): unknown {
     if (!object[WRITTEN_KEYS] && (key.charCodeAt(0) < 58 || Object.hasOwn(object, key))) {
       Object.defineProperty(object, WRITTEN_KEYS, { value: Object.keys(object) });
     }
-    object[WRITTEN_KEYS]?.push(key);
+    // A repeated key never overrules a kill switch.
+    if (object[WRITTEN_KEYS]?.push(key) && isSwitchedOff(key === 'enabled' ? object : object[key]))
+      return;
     if (key !== '__proto__') object[key] = value;
     else Object.defineProperty(object, key, { value, enumerable: true, configurable: true });
   }

@@ -9,6 +9,8 @@ import { parseJson } from './parse-json';
 // A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
 export const MAX_KEY_LENGTH = 512;
 const MAX_SUGGESTIONS = 20;
+// Two bytes can make a problem, and each takes hundreds to hold.
+const MAX_PROBLEMS = 100_000;
 
 /** One pass over one document: a format takes its input from here and puts its flags here. */
 export class Reading {
@@ -67,6 +69,10 @@ export class Reading {
     }
   }
 
+  rejectRepeat(key: string, path: Path): void {
+    this.reject(key, path, new FlagError(DUPLICATE, 'duplicate key'));
+  }
+
   reject(key: string, path: Path, error: FlagError, isKilled?: boolean): void {
     const flag = this.entries.get(key)?.flag;
     this.report('error', path, error, key.slice(0, MAX_KEY_LENGTH));
@@ -81,6 +87,8 @@ export class Reading {
   }
 
   report(severity: FlagProblem['severity'], path: Path, error: FlagError, key?: string): void {
+    if (this.problems.length >= MAX_PROBLEMS)
+      fail(TOO_LARGE, 'the file is over the limit of 100,000 problems');
     const inner = error.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
     const place = (key ?? path.join('.')) + inner.join('');
     this.problems.push({

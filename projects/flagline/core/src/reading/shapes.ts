@@ -97,8 +97,20 @@ export function frozenCopy(value: unknown): unknown {
   return Object.freeze(Object.fromEntries(entries));
 }
 
-/** The name under which `object` has `name`, ignoring letter case. */
+/** Each name under which `object` has `name`, ignoring letter case. */
+export function findNames(object: Fields, name: string): string[] {
+  return keysAsWritten(object).filter((key) => key.toLowerCase() === name.toLowerCase());
+}
+
+/** The one that is spelt the same, or else the first. */
 export function findName(object: Fields, name: string): string | undefined {
-  if (Object.hasOwn(object, name)) return name;
-  return Object.keys(object).find((key) => key.toLowerCase() === name.toLowerCase());
+  return Object.hasOwn(object, name) ? name : findNames(object, name)[0];
+}
+
+/** The name of an environment's block. Two that differ only in letter case are refused. */
+export function findBlock(blocks: Fields, environment: string): string | undefined {
+  const [name, twin] = findNames(blocks, environment);
+  return twin === undefined
+    ? name
+    : at(twin, twin, () => fail(DUPLICATE, `duplicate key ${quote(twin)}`));
 }

@@ -2,7 +2,7 @@ import { fixedFlag } from '../deciding/flag';
 import { FOREIGN_FORMAT, PROBABLE_MISTAKE } from '../problems/codes';
 import { fail, FlagError, Path } from '../problems/flag-error';
 import { readDefinition } from './definition';
-import { keysAsWritten } from './parse-json';
+import { forEachKey } from './parse-json';
 import { MAX_KEY_LENGTH, Reading } from './reading';
 import { Fields, frozenCopy, isObject } from './shapes';
 
@@ -14,22 +14,29 @@ export function isDefinition(written: Fields): boolean {
 }
 
 /** Defines each value of a map, and each member of a group. Gives a group's value. */
-export function readValueMap(reading: Reading, map: Fields, path: Path, prefix = ''): Fields {
+export function readValueMap(
+  reading: Reading,
+  map: Fields,
+  path: Path,
+  prefix = '',
+  isInRepeat?: boolean,
+): Fields {
   const members: [string, unknown][] = [];
-  for (const name of keysAsWritten(map)) {
+  forEachKey(map, (name, isRepeated) => {
     const written = map[name];
-    if (written === undefined || name === '$schema') continue;
+    if (written === undefined || name === '$schema') return;
     const key = prefix + name;
     const place = path.length ? [...path, name] : [name];
     if (typeof ngDevMode === 'undefined' || ngDevMode)
       warnOfLookalike(reading, key, place, written);
+    const isTwice = isInRepeat || isRepeated;
     const value = isObject(written)
-      ? readObject(reading, key, place, written)
+      ? readObject(reading, key, place, written, isTwice)
       : frozenCopy(written);
-    if (value === undefined) continue;
-    reading.define(key, place, fixedFlag(value));
-    if (prefix) members.push([name, value]);
-  }
+    if (value !== undefined) reading.define(key, place, fixedFlag(value));
+    if (isTwice) reading.rejectRepeat(key, place);
+    if (prefix && value !== undefined && !reading.broken.has(key)) members.push([name, value]);
+  });
   return Object.freeze(Object.fromEntries(members));
 }
 
@@ -39,6 +46,7 @@ function readObject(
   key: string,
   path: Path,
   written: Fields,
+  isRepeated: boolean,
 ): Fields | undefined {
   if (isDefinition(written)) return void readDefinition(reading, key, path, written, new Map());
   if ('expr' in written && 'version' in written) {
@@ -46,13 +54,21 @@ function readObject(
       fail(FOREIGN_FORMAT, 'this flag needs the format expressions'),
     );
   }
+  // As a group, all of it would be public.
+  if ('serverOnly' in written) {
+    return void reading.define(key, path, () =>
+      fail(PROBABLE_MISTAKE, 'a flag with "serverOnly" needs "enabled" or "rules"'),
+    );
+  }
   // Past the limit the group itself is refused, and its members must not repeat that long name.
-  return key.length > MAX_KEY_LENGTH ? written : readValueMap(reading, written, path, `${key}.`);
+  return key.length > MAX_KEY_LENGTH
+    ? written
+    : readValueMap(reading, written, path, `${key}.`, isRepeated);
 }
 
 /** Points out a plain value that was probably meant to be more than that. */
 function warnOfLookalike(reading: Reading, key: string, path: Path, written: unknown): void {
-  if (isObject(written) && isDefinition(written)) return;
+  if (isObject(written) && (isDefinition(written) || 'serverOnly' in written)) return;
   let cause: string | undefined;
   if (
     typeof written === 'string' &&
