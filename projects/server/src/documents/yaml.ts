@@ -6,6 +6,7 @@ import {
   ɵYAML_SYNTAX as YAML_SYNTAX,
 } from 'ngx-flagline/core';
 import { Document, isMap, isNode, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { linkAliases } from './yaml-aliases';
 import { Locate, Member, treeLocator } from './locate';
 
 /** YAML as the JSON text that core reads, with places that point into the YAML. */
@@ -33,6 +34,7 @@ export function parseYaml(text: string): { json: string; locate: Locate } {
   const [error] = document.errors;
   if (error) refuse(error.pos[0], error.message);
   checkScalarsAndKeys(document, refuse);
+  linkAliases(document);
   let data: unknown;
   try {
     data = document.toJS({ mapAsMap: true });

@@ -6,6 +6,7 @@ import {
 } from 'ngx-flagline/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
+import { FlagFile } from '../documents/flag-file';
 import { inTurns } from '../serving/in-turns';
 import { LiveFlags, Served } from '../serving/live-flags';
 import { revisionOf } from '../stores/store';
@@ -30,13 +31,19 @@ export interface EditOutcome {
   readonly revision: string;
 }
 
+/** A write of ours that has yet to be loaded. */
+interface OwnWrite {
+  readonly from: FlagFile;
+  readonly to: FlagFile;
+  readonly isStored: Promise<boolean>;
+}
+
 const MAX_ATTEMPTS = 100;
 
 /** Makes validated changes to the store, one at a time, and logs those made from outside. */
 export class FlagEditor {
   private readonly inTurn = inTurns();
-  /** The revision of a write of ours that has yet to be loaded. */
-  private ownRevision?: string;
+  private ownWrite?: OwnWrite;
 
   constructor(private readonly live: LiveFlags) {
     live.onChange((previous) => this.recordOutsideEdit(previous));
@@ -104,24 +111,22 @@ export class FlagEditor {
       );
     }
 
-    const next = (this.ownRevision = revisionOf(text));
     try {
       const when = new Date().toISOString();
-      if (
-        !(await this.live.store.writer!.write(revision, text, [
-          { who, when, key, environment: layout.environment, before, after },
-        ]))
-      )
-        return undefined;
+      const writing = this.live.store.writer!.write(revision, text, [
+        { who, when, key, environment: layout.environment, before, after },
+      ]);
+      this.ownWrite = { from: file, to: edited, isStored: writing.catch(() => false) };
+      if (!(await writing)) return undefined;
       await this.live.reload();
-      return { before, after, revision: next };
+      return { before, after, revision: revisionOf(text) };
     } catch (error) {
       throw new Refusal(
         503,
         `The write was not confirmed: ${(error as Error).message} Check the flag, and try again.`,
       );
     } finally {
-      this.ownRevision = undefined;
+      this.ownWrite = undefined;
     }
   }
 
@@ -137,19 +142,19 @@ export class FlagEditor {
     return served!;
   }
 
-  private recordOutsideEdit(previous: Served | undefined): void {
+  private async recordOutsideEdit(previous: Served | undefined): Promise<void> {
     const { served, store, log } = this.live;
-    if (
-      !store.writer?.record ||
-      !previous ||
-      served === previous ||
-      served!.revision === this.ownRevision
-    )
-      return;
-    const changes = changesBetween(previous.file, served!.file, 'file edit');
-    if (changes.length)
-      store.writer
-        .record(changes)
-        .catch((error) => log(`The audit log missed an edit of ${store.name}: ${error.message}`));
+    if (!store.writer?.record || !previous || served === previous) return;
+    try {
+      // An editor may save just after our write, whose change is in the log already.
+      const own = this.ownWrite;
+      const isOurs = own && (await own.isStored) && own.from === previous.file;
+      const logged = isOurs ? own.to : previous.file;
+      if (logged.text === served!.file.text) return;
+      const changes = changesBetween(logged, served!.file, 'file edit');
+      if (changes.length) await store.writer.record(changes);
+    } catch (error) {
+      log(`The audit log missed an edit of ${store.name}: ${(error as Error).message}`);
+    }
   }
 }

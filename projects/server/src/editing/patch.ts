@@ -1,5 +1,6 @@
 import {
   ɵFields as Fields,
+  ɵfindName as findName,
   ɵfindNames as findNames,
   ɵisObject as isObject,
   ɵisOn as isOn,
@@ -35,11 +36,23 @@ function reachingBlock({ environments }: Fields, patch: Fields, environment: str
   return { ...(isOn(enabled) ? rest : patch), environments: Object.fromEntries(blocks) };
 }
 
-/** True when `after` is `before` with its kill switch thrown, and nothing else. */
+/** The patch with its `enabled` moved into one environment's block, which leaves the others alone. */
+export function confinedTo(environment: string, written: unknown, patch: Fields): Fields {
+  const { enabled, ...rest } = patch;
+  if (enabled === undefined || 'environments' in patch) return patch;
+  const blocks = isObject(written) && written['environments'];
+  const name = (isObject(blocks) && findName(blocks, environment)) || environment;
+  return { ...rest, environments: { [name]: { enabled } } };
+}
+
+/** True when `after` is `before` with its own kill switch thrown, or its block's, and nothing else. */
 export function isRollback(before: unknown, after: unknown, environment: string): boolean {
+  const off = { enabled: false };
   return (
     before !== undefined &&
-    isDeepStrictEqual(after, patchFlag(before, { enabled: false }, environment))
+    [off, confinedTo(environment, before, off)].some((patch) =>
+      isDeepStrictEqual(after, patchFlag(before, patch, environment)),
+    )
   );
 }
 

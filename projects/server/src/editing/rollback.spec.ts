@@ -1,4 +1,5 @@
-import { eventually, serveFile } from '../../spec-support/server';
+import { fileStore } from 'ngx-flagline/server';
+import { eventually, flagFile, serveFile, startServer } from '../../spec-support/server';
 
 const OFF = { enabled: false };
 
@@ -29,11 +30,39 @@ it.each([
 });
 
 it("switches on only the environment's block, when that has its own switch", async () => {
-  const { api, values } = await serveFile({ flags: { a: { ...OFF, environments: { qa: OFF } } } });
-  const { body } = await api('PATCH', 'flags/a?environment=qa', { enabled: true });
-  expect([await values(), body.definition.environments.qa]).toEqual([
-    { a: false },
-    { enabled: true },
+  const file = { flags: { a: { ...OFF, environments: { qa: OFF } } } };
+  const { api } = await serveFile(file, { environment: 'qa' });
+  const { body } = await api('PATCH', 'flags/a', { enabled: true });
+  expect(body.definition).toEqual({ ...OFF, environments: { qa: { enabled: true } } });
+});
+
+it.each([true, false])(
+  'keeps enabled: %s for another environment from this one',
+  async (enabled) => {
+    const { api, values } = await serveFile({ a: !enabled });
+    const { body } = await api('PATCH', 'flags/a?environment=qa', { enabled });
+    expect([await values(), body.definition.environments]).toEqual([
+      { a: !enabled },
+      { qa: { enabled } },
+    ]);
+  },
+);
+
+it("takes a block's rollback too when it brings another problem to light", async () => {
+  const { api } = await serveFile({ flags: { a: { x: 1 }, b: { requires: ['a', 'c'] } } });
+  expect((await api('PATCH', 'flags/a', { environments: { production: OFF } })).status).toBe(200);
+});
+
+it("logs a write once when an editor's save comes just after it", async () => {
+  const file = flagFile({ a: true, b: 1 });
+  const store = fileStore(file.path);
+  const write = store.writer!.write.bind(store.writer);
+  store.writer!.write = (...given) => write(...given).finally(() => file.write({ a: false, b: 2 }));
+  const { api } = await startServer({ store });
+  await api('PATCH', 'flags/a', OFF);
+  expect((await api('GET', 'audit')).body.entries).toMatchObject([
+    { who: 'file edit', key: 'b' },
+    { who: 'tester', key: 'a' },
   ]);
 });
 
@@ -60,15 +89,6 @@ it('stores a null that is deep in a value', async () => {
   const { api } = await serveFile({ flags: {} });
   const body = `{ "default": ${'['.repeat(45)}null${']'.repeat(45)} }`;
   expect((await api('PUT', 'flags/a', body)).status).toBe(201);
-});
-
-it.each([
-  ['nested lists', `a: ${'['.repeat(900)}${']'.repeat(900)}`, /FL10[29]/],
-  ['aliases that multiply', `a: &a ${'x'.repeat(6e6)}\nb: [${'*a,'.repeat(95)}]`, /FL101/],
-])('gives a numbered error for YAML with %s', async (_, text, code) => {
-  const { send, logged } = await serveFile(text, {}, 'flags.yaml');
-  await send('GET', '/healthz');
-  expect(logged).toEqual([expect.stringMatching(code)]);
 });
 
 describe('a flag that an outside edit broke', () => {

@@ -11,7 +11,7 @@ import {
 } from 'ngx-flagline/core';
 import { FlagEditor } from '../editing/flag-editor';
 import { layoutOf } from '../editing/layout';
-import { patchFlag } from '../editing/patch';
+import { confinedTo, patchFlag } from '../editing/patch';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
 import { flagTag, listFlags } from './flag-listing';
@@ -106,7 +106,18 @@ export function addAdminRoutes(
 
   route('PATCH', '/api/flags/:key', async (c, who) => {
     const patch = await readJson(c, asObject);
-    return write(c, who, (definition) => patchFlag(definition, patch, environmentOf(c)));
+    const environment = environmentOf(c);
+    return write(c, who, (definition) => {
+      // A switch that is meant for another environment must not reach the one being served.
+      const isShared =
+        environment.toLowerCase() !== live.environment.toLowerCase() &&
+        layoutOf(servedBy(live).file, environment)?.environment === undefined;
+      return patchFlag(
+        definition,
+        isShared ? confinedTo(environment, definition, patch) : patch,
+        environment,
+      );
+    });
   });
 
   route('DELETE', '/api/flags/:key', (c, who) => write(c, who, () => undefined));

@@ -53,6 +53,11 @@ describe('what is server-only stays so', () => {
   });
 });
 
+it('takes no segment for a value when the file has a stray field', () => {
+  const document = { note: 'x', segments: { staff: 'user.isStaff' }, flags: { a: true } };
+  expect(valuesOf(document)).toEqual({ a: true });
+});
+
 it.each([
   [{ variants: { plain: 1 } }, 'none of its variants'],
   [{ environments: { prodution: { enabled: false } } }, '"prodution"'],

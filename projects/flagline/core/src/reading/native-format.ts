@@ -53,7 +53,9 @@ export function isWrapper(document: Fields, name: string): boolean {
   const keys = keysAsWritten(document);
   const { version } = document;
   const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');
-  if (!isAlone && version === undefined) return false;
+  // Read as groups, segments would be values, and their expressions public.
+  const hasSegments = name === 'flags' && isObject(document['segments']);
+  if (!isAlone && !hasSegments && version === undefined) return false;
   if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
   if (version !== undefined && version !== 1 && version !== '1')
     fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);

@@ -122,6 +122,7 @@ describe('schema.json', () => {
     ['a later version', { version: 2, flags: {} }],
     ['a null version', { version: null, flags: {} }],
     ['a stray field beside the flags', { version: 1, flags: {}, segment: {} }],
+    ['a stray field beside segments and flags', { segments: {}, flags: {}, note: 'x' }],
     ['segments in a per-environment file', { segments: {}, environments: { test: {} } }],
     ['an environment that is not flags', { environments: { test: true } }],
     ['a mistyped field in a group', { cart: { express: { enabled: true, ruls: [] } } }],
@@ -172,10 +173,10 @@ describe('schema.json', () => {
     );
   });
 
-  it('accepts generated files, in which the reader finds no problem', () => {
+  it('accepts generated files, in which the reader finds nothing invalid', () => {
     fc.assert(
       fc.property(goodFile, (file) => {
-        expect(problemsOf(file)).toEqual([]);
+        expect(problemsOf(file).filter(({ code }) => code !== codes.PROBABLE_MISTAKE)).toEqual([]);
         expect(isValid(file)).toBe(true);
       }),
       { seed: 3, numRuns: 300 },

@@ -11,8 +11,8 @@ import {
   ɵRule as Rule,
   ɵSchedule as Schedule,
   ɵswitchedOff as switchedOff,
+  ɵisSwitchedOff as isSwitchedOff,
 } from 'ngx-flagline/core';
-import { isSwitchedOff } from '../shared-fields';
 import { allOf, Condition } from './condition';
 import { readConstraint } from './constraint';
 import { parentProblem, readDependencies } from './dependencies';
