@@ -1,4 +1,4 @@
-import { eventually, serveFile, TOKEN } from '../../spec-support/server';
+import { eventually, serveFile, startServer, TOKEN } from '../../spec-support/server';
 
 const FILE = {
   flags: {
@@ -146,4 +146,21 @@ it('limits open streams, and frees the place of one that closes', async () => {
   expect([first.status, (await openStream(url)).status]).toEqual([200, 503]);
   first.close();
   await eventually(async () => expect((await openStream(url)).status).toBe(200));
+});
+
+it('catches up with a revision that a client has heard of, in few loads however many ask', async () => {
+  let [contents, loads] = ['{ "a": false }', 0];
+  const store = {
+    name: 'silent',
+    load: async () => (loads++, { contents }),
+    watch: () => undefined,
+    close: async () => undefined,
+  };
+  const { send, values } = await startServer({ store });
+  await values();
+  contents = '{ "a": true }';
+  const ask = () => send('POST', '/ofrep/v1/evaluate/flags?flagConfigEtag=newer', { context: {} });
+  const replies = await Promise.all(Array.from({ length: 40 }, ask));
+  expect(replies.filter(({ body }) => !body.flags[0].value)).toEqual([]);
+  expect(loads).toBeLessThan(20);
 });

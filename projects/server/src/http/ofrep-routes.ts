@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { FlagContext, ɵquote as quote } from 'ngx-flagline/core';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
 import { revisionOf } from '../stores/store';
@@ -10,6 +11,7 @@ import { MAX_EVALUATION_BODY, readBody } from './request-body';
 import { Bindings, Identify, listsTag, refusalHeaders, RequestContext, servedBy } from './scope';
 
 const EVENTS_PATH = '/ofrep/v1/events';
+const CATCH_UP_DELAY = 100;
 const JSON_TYPE = 'application/json';
 
 export interface OfrepParts {
@@ -26,6 +28,14 @@ export function addOfrepRoutes(
   { live, streams, identify, publicPath }: OfrepParts,
 ): void {
   let bulk: BulkWriter | undefined;
+  let catchingUp: Promise<void> | undefined;
+
+  /** Anyone can name a revision that we lack, so all who do within a moment share one load. */
+  const catchUp = (): Promise<void> =>
+    (catchingUp ??= sleep(CATCH_UP_DELAY).then(() => {
+      catchingUp = undefined;
+      return live.reload();
+    }));
 
   /** Reads the request, and answers a refusal in OFREP's own words. */
   const evaluation =
@@ -37,7 +47,7 @@ export function addOfrepRoutes(
         const context = readContext(await readBody(c, MAX_EVALUATION_BODY));
         // Another instance may have announced a change that this one has yet to hear of.
         const announced = c.req.query('flagConfigEtag');
-        if (announced && announced !== live.served?.revision && !live.trouble) await live.reload();
+        if (announced && announced !== live.served?.revision && !live.trouble) await catchUp();
         if (!live.served) await live.ready;
         return answer(c, context, hasToken);
       } catch (error) {
