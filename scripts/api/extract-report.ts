@@ -24,7 +24,7 @@ export function extractReport({ importPath, types }: EntryPoint, folder: string)
             module: 'esnext',
             // Newer modes resolve the package's own name, and would copy core into the main report.
             moduleResolution: 'node10',
-            types: [],
+            types: ['node'],
           },
         },
       },
