@@ -44,3 +44,9 @@ test('a missing file behind a catch-all route does not set off endless renders',
   expect(textIn(html, 'error')).toContain('renders a page at this URL');
   expect(site.paths).toEqual(['/shop/missing.json']);
 });
+
+test('the pages for two missing files do not ask for each other', async ({ site, shop }) => {
+  const html = await (await shop.render('missing.json', { source: 'twoMissingFiles' })).text();
+  expect(textIn(html, 'status')).toBe('fallback');
+  expect(site.paths).toEqual(['/shop/missing.json']);
+});

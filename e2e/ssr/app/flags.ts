@@ -32,7 +32,8 @@ export function provideShopFlags(setup: Setup): EnvironmentProviders {
   );
 }
 
-function sourceFor({ source = 'file', poll, interceptors }: Setup): FlagSource {
+function sourceFor({ source = 'file', poll, interceptors }: Setup): FlagSource | string[] {
+  if (source === 'twoMissingFiles') return ['missing.json', 'absent.json'];
   if (source === 'ofrep') return ofrepSource('api');
   if (source === 'httpClient')
     return () => inject(HttpClient).get('flags.json', { transferCache: false });

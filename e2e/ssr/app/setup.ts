@@ -1,6 +1,6 @@
 /** A test's choice of options. It travels in a cookie, so that one build serves every test. */
 export interface Setup {
-  readonly source?: 'file' | 'ofrep' | 'httpClient' | 'missingFile';
+  readonly source?: 'file' | 'ofrep' | 'httpClient' | 'missingFile' | 'twoMissingFiles';
   readonly poll?: number;
   readonly interceptors?: boolean;
   readonly timeout?: number;

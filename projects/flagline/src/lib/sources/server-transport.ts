@@ -1,5 +1,5 @@
 import { PlatformLocation } from '@angular/common';
-import { inject, REQUEST } from '@angular/core';
+import { inject, InjectionToken, REQUEST } from '@angular/core';
 import { throwError } from 'rxjs';
 import type { Send } from './transport';
 
@@ -8,6 +8,9 @@ interface NodeGlobals {
     getBuiltinModule?(name: string): { readonly workerData?: { readonly assetFiles?: object } };
   };
 }
+
+/** Shared by the sources of one render. */
+const RENDER = new InjectionToken('', { factory: () => ({ isForFlagUrl: false }) });
 
 /** A server's DOM has no `baseURI`. */
 export function injectServerBaseUrl(): string {
@@ -18,10 +21,13 @@ export function injectServerBaseUrl(): string {
 /** Fits `send` to a server, which may be asking itself. Runs in an injection context. */
 export function fromServer(send: Send, baseUrl: string): Send {
   const page = inject(REQUEST, { optional: true });
+  const render = inject(RENDER);
   return (request) => {
     const target = new URL(request.url, baseUrl);
     // A catch-all route renders a page for a missing file, and that page would ask for it again.
-    if (page && withoutQuery(new URL(page.url)) === withoutQuery(target))
+    // Its later sources stop too, or the pages for two missing files would ask for each other.
+    render.isForFlagUrl ||= !!page && withoutQuery(new URL(page.url)) === withoutQuery(target);
+    if (render.isForFlagUrl)
       return throwError(() => new Error('the server renders a page at this URL, not a flag file'));
     return send({ ...request, url: prerenderedAsset(target, baseUrl) ?? request.url });
   };
