@@ -4,39 +4,70 @@ import {
   ɵCompiledFlags as CompiledFlags,
   ɵFlag as Flag,
 } from 'ngx-flagline/core';
+import { hash } from 'node:crypto';
 import { writeResult } from './ofrep-json';
 
-/** The written result of a flag that has only one, or a flag that has to be decided. */
-type Part =
-  | string
-  | { readonly key: string; readonly flag: Flag; readonly written: WeakMap<Evaluation, string> };
+/** A piece of a reply, with 64 bits of its digest. */
+interface Piece {
+  readonly json: string;
+  readonly high: number;
+  readonly low: number;
+}
 
-/** Evaluates every flag of one set, and writes the results as OFREP's JSON. */
+/** A flag that has to be decided, and the JSON between the last such flag and this one. */
+interface Step {
+  readonly before: string;
+  readonly key: string;
+  readonly flag: Flag;
+  /** A flag has only the few results that its rules were built with, so each is written once. */
+  readonly pieces: WeakMap<Evaluation, Piece>;
+}
+
+export interface BulkResult {
+  /** The array of results. */
+  readonly json: string;
+  /** Equal for equal results of one file, on every instance. */
+  readonly tag: string;
+}
+
+/** Evaluates the given flags of a set, and writes the results as OFREP's JSON. */
 export class BulkWriter {
-  private readonly forAnyone: readonly Part[];
-  private readonly forTokenHolders: readonly Part[];
+  private readonly steps: Step[] = [];
+  private readonly end: Piece;
 
-  constructor(readonly flags: CompiledFlags) {
-    this.forAnyone = partsOf(
-      flags,
-      flags.keys.filter((key) => !isServerOnly(flags, key)),
-    );
-    this.forTokenHolders = partsOf(flags, flags.keys);
+  constructor(
+    private readonly flags: CompiledFlags,
+    keys: readonly string[],
+  ) {
+    let fixed = '[';
+    keys.forEach((key, index) => {
+      const { flag } = flags.entries.get(key)!;
+      if (index) fixed += ',';
+      if (!flag.rules && !flag.requires) return void (fixed += writeResult(key, flag.otherwise));
+      this.steps.push({ before: fixed, key, flag, pieces: new WeakMap() });
+      fixed = '';
+    });
+    this.end = toPiece(`${fixed}]`);
   }
 
-  write(context: FlagContext, hasToken: boolean): string {
+  write(context: FlagContext): BulkResult {
     const now = Date.now();
     const decided = new Map<string, Evaluation>();
-    const results = (hasToken ? this.forTokenHolders : this.forAnyone).map((part) => {
-      if (typeof part === 'string') return part;
-      const evaluation = this.flags.decide(part.flag, context, now, decided);
-      // A flag has only the few results that its rules were built with, so each is written once.
-      let json = part.written.get(evaluation);
-      if (json === undefined)
-        part.written.set(evaluation, (json = writeResult(part.key, evaluation)));
-      return json;
-    });
-    return `[${results.join()}]`;
+    let json = '';
+    // Mixing the pieces' digests costs far less than hashing the whole reply.
+    let { high, low } = this.end;
+    for (const { before, key, flag, pieces } of this.steps) {
+      const evaluation = this.flags.decide(flag, context, now, decided);
+      let piece = pieces.get(evaluation);
+      if (!piece) pieces.set(evaluation, (piece = toPiece(before + writeResult(key, evaluation))));
+      json += piece.json;
+      high = (Math.imul(high, 0x01000193) + piece.high) | 0;
+      low = (Math.imul(low, 0x01000193) + piece.low) | 0;
+    }
+    return {
+      json: json + this.end.json,
+      tag: `${(high >>> 0).toString(36)}-${(low >>> 0).toString(36)}`,
+    };
   }
 }
 
@@ -44,11 +75,7 @@ export function isServerOnly(flags: CompiledFlags, key: string): boolean {
   return !!flags.describe(key)?.serverOnly;
 }
 
-function partsOf({ entries }: CompiledFlags, keys: readonly string[]): Part[] {
-  return keys.map((key) => {
-    const { flag } = entries.get(key)!;
-    return flag.rules || flag.requires
-      ? { key, flag, written: new WeakMap() }
-      : writeResult(key, flag.otherwise);
-  });
+function toPiece(json: string): Piece {
+  const digest = hash('sha1', json, 'buffer');
+  return { json, high: digest.readInt32LE(0), low: digest.readInt32LE(4) };
 }

@@ -79,6 +79,24 @@ it("answers 304 until this context's results change", async () => {
   ]).toEqual([304, 200]);
 });
 
+it('gives each different reply a tag of its own', async () => {
+  const flags = Object.fromEntries(
+    [...'abcdef'].flatMap((key) => [
+      [key, { rules: [{ rollout: 50 }] }],
+      [`${key}-size`, 1],
+    ]),
+  );
+  const { evaluate, api } = await serveFile({ flags });
+  const [replies, tags] = [new Set(), new Set()];
+  for (let user = 0; user < 200; user++) {
+    if (user % 50 === 0) await api('PUT', `flags/${'acef'[user / 50]}-size`, 2);
+    const { text, headers } = await evaluate({ targetingKey: `u-${user}` });
+    replies.add(text);
+    tags.add(headers.get('ETag'));
+  }
+  expect([tags.size, replies.size > 100]).toEqual([replies.size, true]);
+});
+
 it.each([
   ['{ "context": ', 400, 'PARSE_ERROR'],
   ['', 400, 'PARSE_ERROR'],

@@ -1,9 +1,8 @@
 import { Hono } from 'hono';
-import { FlagContext, ɵquote as quote } from 'ngx-flagline/core';
+import { FlagContext, FlagSet, ɵquote as quote } from 'ngx-flagline/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
-import { revisionOf } from '../stores/store';
 import { BulkWriter, isServerOnly } from './bulk-writer';
 import { EventStreams } from './event-stream';
 import { OfrepRefusal, readContext, writeResult } from './ofrep-json';
@@ -27,7 +26,7 @@ export function addOfrepRoutes(
   app: Hono<{ Bindings: Bindings }>,
   { live, streams, identify, publicPath }: OfrepParts,
 ): void {
-  let bulk: BulkWriter | undefined;
+  let writers: { flags: FlagSet; forAnyone: BulkWriter; forTokens: BulkWriter } | undefined;
   let catchingUp: Promise<void> | undefined;
 
   /** Anyone can name a revision that we lack, so all who do within a moment share one load. */
@@ -65,16 +64,22 @@ export function addOfrepRoutes(
     '/ofrep/v1/evaluate/flags',
     evaluation((c, context, hasToken) => {
       const { flags } = servedBy(live);
-      if (bulk?.flags !== flags) bulk = new BulkWriter(flags);
+      if (writers?.flags !== flags) {
+        const publicKeys = flags.keys.filter((key) => !isServerOnly(flags, key));
+        writers = {
+          flags,
+          forAnyone: new BulkWriter(flags, publicKeys),
+          forTokens: new BulkWriter(flags, flags.keys),
+        };
+      }
+      const { json, tag } = (hasToken ? writers.forTokens : writers.forAnyone).write(context);
       const requestUri = JSON.stringify(
         (publicPath ?? c.env?.incoming?.baseUrl ?? '') + EVENTS_PATH,
       );
-      const body = Buffer.from(
-        `{"flags":${bulk.write(context, hasToken)},"eventStreams":[{"type":"sse","endpoint":{"requestUri":${requestUri}}}]}`,
-      );
-      const tag = revisionOf(body);
+      const body = `{"flags":${json},"eventStreams":[{"type":"sse","endpoint":{"requestUri":${requestUri}}}]}`;
       const ETag = `"${tag}"`;
-      if (listsTag(c.req.header('If-None-Match') ?? '', tag))
+      const known = c.req.header('If-None-Match');
+      if (known && listsTag(known, tag))
         return new Response(null, { status: 304, headers: { ETag } });
       return new Response(body, { headers: { 'Content-Type': JSON_TYPE, ETag } });
     }),
