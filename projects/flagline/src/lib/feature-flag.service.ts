@@ -1,6 +1,6 @@
 import { computed, inject, Injectable, Signal, signal, untracked } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
-import { BehaviorSubject, distinctUntilChanged, map, Observable, ReplaySubject } from 'rxjs';
+import { BehaviorSubject, distinctUntilChanged, filter, map, Observable, take } from 'rxjs';
 import { FlagCondition, FlagKey, FlagStatus, FlagValue, FlagValues, Widened } from './flag-types';
 import { FlagSignals } from './state/flag-signals';
 import { FlagState, FlagStore } from './state/flag-store';
@@ -73,17 +73,21 @@ export class FeatureFlagService {
 
   /** Asks the sources again, subscribed or not. Emits all values once, or errors if a source fails. */
   fetchFlags(): Observable<FlagValues> {
-    const outcome = new ReplaySubject<FlagValues>();
+    // Holds the outcome for late subscribers. ReplaySubject would add to every app's bundle.
+    const outcome = new BehaviorSubject<FlagState | undefined>(undefined);
     this.store.refresh();
-    this.whenIdle()
-      .pipe(
-        map(({ snapshot, status, error }) => {
-          if (status !== 'ready') throw error;
-          return snapshot.values();
-        }),
-      )
-      .subscribe(outcome);
-    return outcome.asObservable();
+    this.whenIdle().subscribe({
+      next: (state) => outcome.next(state),
+      complete: () => outcome.value || outcome.complete(),
+    });
+    return outcome.pipe(
+      filter((state) => !!state),
+      take(1),
+      map(({ snapshot, status, error }) => {
+        if (status !== 'ready') throw error;
+        return snapshot.values();
+      }),
+    );
   }
 
   /** Replaces the context. Resolves when the flags for it are in, or at the deadline. */
