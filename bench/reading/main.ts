@@ -49,7 +49,7 @@ function webOfPrerequisites(count: number): string {
 }
 
 const files = Object.fromEntries(
-  [1000, 10_000, 50_000].map((count) => [count, flaglineFile(specs(count), minimumAge)]),
+  [1000, 10_000, 25_000, 50_000].map((count) => [count, flaglineFile(specs(count), minimumAge)]),
 );
 const peerFile = flagdFile(specs(10_000), minimumAge);
 
@@ -71,9 +71,10 @@ report(
   `${atLeast('Faster than flagd-core', times['flagd-core'] / times.Flagline, 5)}. ${growth}`,
 );
 
-const perFlag = Object.entries(files).map(
-  ([count, text]) => [`${count} flags`, retainedBytes(text) / Number(count)] as const,
-);
+// The smallest file is left out, since its size is within the collector's noise.
+const perFlag = Object.entries(files)
+  .slice(1)
+  .map(([count, text]) => [`${count} flags`, retainedBytes(text) / Number(count)] as const);
 report(
   'Memory kept for each flag',
   'bytes',
@@ -88,12 +89,12 @@ const decideAll = (count: number): (() => number) => {
   );
 };
 const webs = await inTurns(
-  { '1,000 flags': decideAll(1000), '10,000 flags': decideAll(10_000) },
+  { '5,000 flags': decideAll(5000), '50,000 flags': decideAll(50_000) },
   9,
 );
 report(
   'Reading and deciding a web of prerequisites',
   'ms',
   webs,
-  `10,000 against 1,000: ${(webs['10,000 flags'] / webs['1,000 flags']).toFixed(1)}×`,
+  `50,000 against 5,000: ${(webs['50,000 flags'] / webs['5,000 flags']).toFixed(1)}×`,
 );

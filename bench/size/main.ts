@@ -4,7 +4,7 @@ import { buildApp, gzippedBytes } from './build-app';
 const APPS = {
   Flagline: 'apps/flagline.ts',
   'Flagline, polling httpSource': 'apps/polling.ts',
- 'OpenFeature with OFREP': '../peers/sizes/openfeature.ts',
+  'OpenFeature with OFREP': '../peers/sizes/openfeature.ts',
   GrowthBook: '../peers/sizes/growthbook.ts',
 };
 

@@ -1,5 +1,10 @@
 import { Component } from '@angular/core';
-import { FeatureFlagDirective, featureFlagGuard, httpSource, provideFeatureFlags } from 'ngx-flagline';
+import {
+  FeatureFlagDirective,
+  featureFlagGuard,
+  httpSource,
+  provideFeatureFlags,
+} from 'ngx-flagline';
 import { startRoutedApp } from './routed-app';
 
 @Component({ imports: [FeatureFlagDirective], template: `<p *featureFlag="'beta'">On</p>` })
