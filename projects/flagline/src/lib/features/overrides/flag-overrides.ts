@@ -1,7 +1,7 @@
 import { PlatformLocation } from '@angular/common';
 import { inject, Injectable, InjectionToken, isDevMode, Signal, signal } from '@angular/core';
 import { Evaluation, ɵdecidedFlags as decidedFlags } from 'ngx-flagline/core';
-import { BAD_OVERRIDE, message, warn } from '../../messages';
+import { BAD_OVERRIDE, message, UNKNOWN_KEY, warn } from '../../messages';
 import type { FlagStore } from '../../state/flag-store';
 import { Layer, Snapshot } from '../../state/snapshot';
 import { StoredValue } from '../stored-value';
@@ -90,22 +90,25 @@ export class FlagOverrides {
 
   private layerOver(below: Snapshot): Layer {
     const results: [string, Evaluation][] = [];
+    const isComplete = this.store!.slots.every((slot) => slot.isAnswered);
     for (const [key, override] of this.current()) {
       const outcome = overrideResult(key, override, below);
       if (typeof outcome === 'string') this.ignore(`${key}:${override}`, outcome);
       else results.push([key, outcome]);
+      if (isComplete && !below.layerOf(key)) {
+        this.warnOnce(UNKNOWN_KEY, key, 'names a flag that no source or default has');
+      }
     }
     return { name: 'override', flags: decidedFlags(results) };
   }
 
   private ignore(item: string, why: string): void {
+    this.warnOnce(BAD_OVERRIDE, item, `is ignored: ${why}`);
+  }
+
+  private warnOnce(code: number, item: string, cause: string): void {
     if (!this.warned.has(item))
-      warn(
-        message(
-          BAD_OVERRIDE,
-          `the override ${JSON.stringify(item.slice(0, 80))} is ignored: ${why}`,
-        ),
-      );
+      warn(message(code, `the override ${JSON.stringify(item.slice(0, 80))} ${cause}`));
     this.warned.add(item);
   }
 }

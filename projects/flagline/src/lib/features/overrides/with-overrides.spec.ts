@@ -52,6 +52,14 @@ it('remembers overrides, and adds to them, until reset', () => {
   expect([visit('').isFeatureEnabled(['!a', 'b']), localStorage.length]).toEqual([true, 0]);
 });
 
+it('points out a key that no source has, once they have answered', () => {
+  const source = manualSource();
+  visit('?ff=a,bannr', { source });
+  expect(logged.warnings).toEqual([]);
+  source.answer(FILE);
+  expect(logged.warnings).toEqual([expect.stringContaining('"bannr" names a flag that no source')]);
+});
+
 it('finds a variant once the source has answered', () => {
   const source = manualSource();
   const flags = visit('?ff=banner:bold', { source });
@@ -99,8 +107,11 @@ it('shares any key and text through a link', () => {
 });
 
 it('carries as many overrides in a link as it remembers', () => {
+  const known = {
+    defaults: Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`k${n}`, false])),
+  };
   const keys = Array.from({ length: 200 }, (_, index) => `k${index}`);
-  visit(`?ff=${keys}`);
+  visit(`?ff=${keys}`, known);
   const { search } = new URL(TestBed.inject(ɵFlagOverrides).link());
-  expect([visit(search).isFeatureEnabled(keys), logged.warnings]).toEqual([true, []]);
+  expect([visit(search, known).isFeatureEnabled(keys), logged.warnings]).toEqual([true, []]);
 });
