@@ -40,8 +40,11 @@ export function validateEdit(
     }
     const added = new Map<string, FlagProblem>();
     for (const name of environments) {
+      const { problems } = after.read(name);
+      // The file as it was matters only to tell an old problem from a new one.
+      if (!problems.length) continue;
       const known = new Set(before.read(name).problems.map(({ message }) => message));
-      for (const problem of after.read(name).problems)
+      for (const problem of problems)
         if (!known.has(problem.message)) added.set(problem.message, problem);
     }
     if (!added.size) return after;

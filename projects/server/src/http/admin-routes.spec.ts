@@ -26,6 +26,47 @@ it('lists flags with their definitions, and marks the overdue', async () => {
   );
 });
 
+it('gives one flag as the list has it, with its tag and its problems', async () => {
+  const { api } = await serveFile({ flags: { ...FILE.flags, typo: { rolout: 5 } } });
+  const { flags } = (await api('GET', 'flags')).body;
+  expect(flags.at(-1).problems).toMatchObject([{ path: ['rolout'] }]);
+  for (const flag of flags) {
+    const { body, headers } = await api('GET', `flags/${flag.key}`);
+    expect([body, headers.get('ETag')]).toEqual([flag, flag.etag]);
+  }
+  expect((await api('GET', 'flags/none')).status).toBe(404);
+});
+
+it('answers for the environment asked for, and for the file as it is now', async () => {
+  const names = ['production', 'a', 'b', 'c', 'd', 'e'];
+  const { api } = await serveFile({
+    environments: Object.fromEntries(names.map((name) => [name, { size: `${name} 1` }])),
+  });
+  const seenIn = async (name: string) => [
+    (await api('GET', `flags?environment=${name}`)).body.flags[0].definition,
+    (await api('GET', `flags/size?environment=${name}`)).body.definition,
+    (await api('POST', `evaluate?environment=${name}`, {})).body.flags.size.value,
+  ];
+  for (const name of [...names, ...names])
+    expect(await seenIn(name)).toEqual(Array(3).fill(`${name} 1`));
+  await api('PUT', 'flags/size?environment=e', '"e 2"');
+  expect(await seenIn('e')).toEqual(Array(3).fill('e 2'));
+});
+
+it('marks a flag overdue when its day passes, though the file is the same', async () => {
+  const { api } = await serveFile(FILE);
+  const isOverdueAt = async (time: string) => {
+    jest.spyOn(Date, 'now').mockReturnValue(Date.parse(time));
+    return (await api('GET', 'flags/express')).body.overdue;
+  };
+  expect([await isOverdueAt('2000-06-01'), await isOverdueAt('2001-06-01')]).toEqual([false, true]);
+});
+
+it('takes an edit beside a problem that another environment had before', async () => {
+  const { api } = await serveFile({ flags: { old: { environments: { qa: { rules: 5 } } } } });
+  expect((await api('PUT', 'flags/a', true)).status).toBe(201);
+});
+
 it('creates, replaces, patches and removes a flag, serves each at once, and logs who did it', async () => {
   const { api, values } = await serveFile(FILE);
   const seen = [];

@@ -14,7 +14,7 @@ import { layoutOf } from '../editing/layout';
 import { confinedTo, patchFlag } from '../editing/patch';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
-import { flagTag, listFlags } from './flag-listing';
+import { flagTag, keptListings } from './flag-listing';
 import { MAX_ADMIN_BODY, readBody } from './request-body';
 import { Bindings, Identify, listsTag, RequestContext, servedBy } from './scope';
 
@@ -28,6 +28,7 @@ export function addAdminRoutes(
   editor: FlagEditor,
   identify: Identify,
 ): void {
+  const listingOf = keptListings();
   const environmentOf = (c: RequestContext): string =>
     c.req.query('environment') || live.environment;
 
@@ -72,29 +73,26 @@ export function addAdminRoutes(
     const served = servedBy(live);
     const { file, revision } = served;
     const environment = environmentOf(c);
-    const flags = file.read(environment);
+    const listing = listingOf(file, environment);
     c.header('ETag', `"${revision}"`);
     return c.json({
       who,
       environment,
       environments: [...new Set([live.environment.toLowerCase(), ...file.environments])],
-      mapPerEnvironment: layoutOf(file, environment)?.environment !== undefined,
+      mapPerEnvironment: listing.layout?.environment !== undefined,
       format: file.format,
       readOnly: editor.whyReadOnly(served, environment),
       error: live.trouble?.message,
-      problems: flags.problems.filter(({ key }) => key === undefined),
+      problems: listing.flags.problems.filter(({ key }) => key === undefined),
       segments: isObject(file.data) && file.format === 'native' ? file.data['segments'] : undefined,
-      flags: listFlags(file, flags, environment),
+      flags: listing.all(),
     });
   });
 
   route('GET', '/api/flags/:key', (c) => {
     const { file } = servedBy(live);
     const key = c.req.param('key')!;
-    const flag =
-      listFlags(file, file.read(environmentOf(c)), environmentOf(c)).find(
-        (each) => each.key === key,
-      ) ?? noSuchFlag(key);
+    const flag = listingOf(file, environmentOf(c)).find(key) ?? noSuchFlag(key);
     c.header('ETag', flag.etag);
     return c.json(flag);
   });
@@ -131,7 +129,9 @@ export function addAdminRoutes(
     const { file, flags } = servedBy(live);
     const environment = environmentOf(c);
     const set =
-      environment.toLowerCase() === live.environment.toLowerCase() ? flags : file.read(environment);
+      environment.toLowerCase() === live.environment.toLowerCase()
+        ? flags
+        : listingOf(file, environment).flags;
     return c.json({ flags: Object.fromEntries(set.evaluateAll(context as FlagContext, now)) });
   });
 

@@ -1,10 +1,13 @@
 import { FlagProblem, FlagSet } from 'ngx-flagline/core';
-import { layoutOf } from '../editing/layout';
+import { Layout, layoutOf } from '../editing/layout';
 import { FlagFile } from '../documents/flag-file';
 import { revisionOf } from '../stores/store';
 
+// A request may name any environment, and each listing holds all of the file's flags.
+const MAX_KEPT = 4;
+
 /** A flag as the admin API lists it. */
-export interface ListedFlag {
+interface ListedFlag {
   readonly key: string;
   /** As written in the file. Absent for a foreign format. */
   readonly definition?: unknown;
@@ -25,25 +28,47 @@ export function flagTag(definition: unknown): string {
   return revisionOf(JSON.stringify(definition));
 }
 
-export function listFlags(file: FlagFile, flags: FlagSet, environment: string): ListedFlag[] {
-  const written = layoutOf(file, environment)?.flags;
-  const problems = new Map<string, FlagProblem[]>();
-  for (const problem of flags.problems) {
-    if (problem.key === undefined) continue;
-    const path = problem.path.slice(written?.get(problem.key)?.path.length);
-    problems.set(problem.key, [
-      ...(problems.get(problem.key) ?? []).slice(-9),
-      { ...problem, path },
-    ]);
+/** One file's flags in one environment. They are as written: no broken flag is held as it was. */
+export class FlagListing {
+  readonly flags: FlagSet;
+  readonly layout: Layout | undefined;
+  private readonly keys: ReadonlySet<string>;
+  private readonly problems = new Map<string, FlagProblem[]>();
+
+  constructor(
+    readonly file: FlagFile,
+    readonly environment: string,
+  ) {
+    this.flags = file.read(environment);
+    this.layout = layoutOf(file, environment);
+    const written = this.layout?.flags;
+    for (const problem of this.flags.problems) {
+      if (problem.key === undefined) continue;
+      const path = problem.path.slice(written?.get(problem.key)?.path.length);
+      this.problems.set(problem.key, [
+        ...(this.problems.get(problem.key) ?? []).slice(-9),
+        { ...problem, path },
+      ]);
+    }
+    this.keys = new Set(written?.keys() ?? [...this.flags.keys, ...this.problems.keys()]);
   }
-  return [...new Set(written?.keys() ?? [...flags.keys, ...problems.keys()])].map((key) => {
-    const definition = written?.get(key)?.definition;
+
+  all(): ListedFlag[] {
+    return [...this.keys].map((key) => this.describe(key));
+  }
+
+  find(key: string): ListedFlag | undefined {
+    return this.keys.has(key) ? this.describe(key) : undefined;
+  }
+
+  private describe(key: string): ListedFlag {
+    const definition = this.layout?.flags.get(key)?.definition;
     const { description, owner, kind, removeBy, deprecated, serverOnly } =
-      flags.describe(key) ?? {};
+      this.flags.describe(key) ?? {};
     return {
       key,
       definition,
-      etag: written && `"${flagTag(definition)}"`,
+      etag: this.layout && `"${flagTag(definition)}"`,
       description,
       owner,
       kind,
@@ -51,7 +76,21 @@ export function listFlags(file: FlagFile, flags: FlagSet, environment: string): 
       overdue: removeBy !== undefined && removeBy < Date.now(),
       deprecated: !!deprecated,
       serverOnly: !!serverOnly,
-      problems: problems.get(key) ?? [],
+      problems: this.problems.get(key) ?? [],
     };
-  });
+  }
+}
+
+/** Gives listings, and keeps the latest few until the file changes. */
+export function keptListings(): (file: FlagFile, environment: string) => FlagListing {
+  let kept: FlagListing[] = [];
+  return (file, environment) => {
+    kept = kept.filter((each) => each.file === file);
+    let listing = kept.find((each) => each.environment === environment);
+    if (!listing) {
+      listing = new FlagListing(file, environment);
+      kept = [listing, ...kept].slice(0, MAX_KEPT);
+    }
+    return listing;
+  };
 }
