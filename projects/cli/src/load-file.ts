@@ -18,7 +18,8 @@ const DISK_CAUSES: Readonly<Record<string, string>> = {
 
 export interface LoadedFile extends FlagFile {
   readonly path: string;
-  readonly bytes: Uint8Array;
+  /** What is wrong with how it was saved, in any environment. */
+  readonly encodingProblems: readonly Finding[];
 }
 
 /** A file that could be read from disk, but holds no usable flags. */
@@ -40,7 +41,10 @@ export async function loadFile(path: string, { format }: FileOptions): Promise<L
     throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
   };
   const file = await readLimited(path)
-    .then((bytes) => ({ ...openFlagFile(path, bytes, format), bytes }))
+    .then((bytes) => {
+      const opened = openFlagFile(path, bytes, format);
+      return { ...opened, encodingProblems: encodingFindings(path, bytes, opened.text) };
+    })
     .catch(refuse);
   const read = (environment?: string): FlagSet => {
     try {
@@ -68,11 +72,15 @@ export function* inEveryEnvironment(
 /** A set's problems, each at its place in the file. */
 export function problemsOf(file: LoadedFile, flags: FlagSet): Finding[] {
   return [
-    ...encodingFindings(file.path, file.bytes, file.text),
+    ...file.encodingProblems,
     ...flags.problems.map(({ path, ...problem }) => ({
       file: file.path,
       ...file.locate(path),
       ...problem,
     })),
   ];
+}
+
+export function problemsInEveryEnvironment(file: LoadedFile): Finding[] {
+  return [...inEveryEnvironment(file)].flatMap(([, flags]) => problemsOf(file, flags));
 }

@@ -99,6 +99,11 @@ it('warns of another code page, but not of Windows-1252', () => {
   ]);
 });
 
+it('warns of another code page once, however many environments there are', () => {
+  const text = '{ "environments": { "production": { "a": "\xd1\xe5\xf1\xe8" }, "qa": {} } }';
+  expect(check(Buffer.from(text, 'latin1')).found).toEqual(starts('this text looks garbled'));
+});
+
 it('holds keys to --key-pattern', () => {
   expect(check({ good: true, Bad_Key: true }, ['--key-pattern', '^[a-z]+$'])).toEqual({
     status: 1,

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { ɵpublishToRedis as publishToRedis } from 'ngx-flagline/server';
-import { inEveryEnvironment, loadFile, problemsOf } from '../load-file';
+import { loadFile, problemsInEveryEnvironment } from '../load-file';
 import { examples, FileOptions, formatOption, jsonOption } from '../options';
 import { count, printable, printJson } from '../output/terminal';
 import { refuseErrors, reportingRefusal } from '../refuse-errors';
@@ -37,7 +37,7 @@ async function publish(path: string, options: PublishOptions): Promise<void> {
   const url = redisUrlOf(options);
   if (url === undefined) throw new Error('Name the Redis with --redis or FLAGLINE_REDIS_URL.');
   const file = await loadFile(path, options);
-  refuseErrors([...inEveryEnvironment(file)].flatMap(([, flags]) => problemsOf(file, flags)));
+  refuseErrors(problemsInEveryEnvironment(file));
   const { store, status, changes } = await publishToRedis(url, file, { who, prefix });
 
   if (json) return printJson({ file: path, store, status, changes });

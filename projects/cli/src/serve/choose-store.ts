@@ -5,7 +5,7 @@ import {
   redisStore,
   ɵpublishToRedis as publishToRedis,
 } from 'ngx-flagline/server';
-import { inEveryEnvironment, loadFile, problemsOf } from '../load-file';
+import { loadFile, problemsInEveryEnvironment } from '../load-file';
 import { FileOptions } from '../options';
 import { printable } from '../output/terminal';
 import { RedisOptions, redisUrlOf } from '../publish/redis-options';
@@ -54,9 +54,7 @@ async function fromRedis(
 
 async function seed(url: string, path: string, options: StoreChoice): Promise<void> {
   const file = await loadFile(path, options);
-  const error = [...inEveryEnvironment(file)]
-    .flatMap(([, flags]) => problemsOf(file, flags))
-    .find(({ severity }) => severity === 'error');
+  const error = problemsInEveryEnvironment(file).find(({ severity }) => severity === 'error');
   if (error) throw new Error(`${path}:${error.line}:${error.column}  ${error.message}`);
   const { store, status } = await publishToRedis(url, file, {
     who: 'seed',
