@@ -8,8 +8,6 @@ import { encodingFindings } from './encoding';
 import { FileOptions } from './options';
 import { Finding } from './output/findings';
 
-const MAX_ENVIRONMENTS = 100;
-
 const DISK_CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file. Check the path.',
   EISDIR: 'this is a folder. Name the flag file in it.',
@@ -60,12 +58,13 @@ export async function loadFile(path: string, { format }: FileOptions): Promise<L
 export function* inEveryEnvironment(
   file: LoadedFile,
 ): Iterable<readonly [environment: string, flags: FlagSet]> {
-  const names = new Set(['production', ...file.environments]);
-  if (names.size > MAX_ENVIRONMENTS) {
-    throw new Error(
-      `${file.path}: it names ${names.size} environments, over the limit of ${MAX_ENVIRONMENTS}. Split the file.`,
-    );
-  }
+  const names = file.everyEnvironment(
+    'production',
+    (count, limit) =>
+      new Error(
+        `${file.path}: it names ${count} environments, over the limit of ${limit}. Split the file.`,
+      ),
+  );
   for (const name of names) yield [name, file.read(name)];
 }
 

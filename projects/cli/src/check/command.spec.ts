@@ -104,6 +104,17 @@ it('warns of another code page once, however many environments there are', () =>
   expect(check(Buffer.from(text, 'latin1')).found).toEqual(starts('this text looks garbled'));
 });
 
+it('refuses a file with over 100 environments', () => {
+  const environments = Object.fromEntries(
+    Array.from({ length: 100 }, (_, index) => [`e${index}`, {}]),
+  );
+  const { flagline } = project({ 'flags.json': { environments } });
+  expect(flagline('check', 'flags.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('it names 101 environments, over the limit of 100'),
+  });
+});
+
 it('holds keys to --key-pattern', () => {
   expect(check({ good: true, Bad_Key: true }, ['--key-pattern', '^[a-z]+$'])).toEqual({
     status: 1,

@@ -18,9 +18,13 @@ export interface FlagFile {
   readonly data: unknown;
   /** The environments that it names, in lower case. */
   readonly environments: readonly string[];
+  /** `first`, then those that it names. Each costs a read, so past a limit it throws `tooMany`. */
+  everyEnvironment(first: string, tooMany: (count: number, limit: number) => Error): Set<string>;
   read(environment?: string): FlagSet;
   readonly locate: Locate;
 }
+
+const MAX_ENVIRONMENTS = 100;
 
 const TEXT_FORMATS: readonly FormatName[] = ['checklist', 'envVars'];
 
@@ -41,6 +45,7 @@ export function openFlagFile(
   const detected = named ?? detectFormat(reading);
   const isText = !yaml && TEXT_FORMATS.includes(detected) && !/^\s*\{/.test(text);
   const data = isText ? undefined : reading.document();
+  const environments = [...new Set(isText ? headingNames(text, detected) : environmentNames(data))];
   const read = (environment?: string): FlagSet =>
     readFlags(reading.text!, { environment, format: FORMATS[detected] });
   return {
@@ -48,7 +53,12 @@ export function openFlagFile(
     syntax: yaml ? 'yaml' : isText ? 'text' : 'json',
     text,
     data,
-    environments: [...new Set(isText ? headingNames(text, detected) : environmentNames(data))],
+    environments,
+    everyEnvironment(first, tooMany) {
+      const names = new Set([first, ...environments]);
+      if (names.size > MAX_ENVIRONMENTS) throw tooMany(names.size, MAX_ENVIRONMENTS);
+      return names;
+    },
     read,
     // A text format's path is its line.
     locate: isText

@@ -3,8 +3,6 @@ import { FlagFile, openFlagFile } from '../documents/flag-file';
 import { StoredFile } from '../stores/store';
 import { Refusal } from './refusal';
 
-const MAX_ENVIRONMENTS = 100;
-
 interface EditFacts {
   readonly environment: string;
   readonly flagPath: Path;
@@ -30,14 +28,11 @@ export function validateEdit(
       after.read(environment);
       return after;
     }
-    const environments = new Set([environment, ...after.environments]);
-    if (environments.size > MAX_ENVIRONMENTS) {
-      throw new Refusal(
-        422,
-        `The file would name over ${MAX_ENVIRONMENTS} environments. Remove some.`,
-        [],
-      );
-    }
+    const environments = after.everyEnvironment(
+      environment,
+      (_, limit) =>
+        new Refusal(422, `The file would name over ${limit} environments. Remove some.`, []),
+    );
     const added = new Map<string, FlagProblem>();
     for (const name of environments) {
       const { problems } = after.read(name);

@@ -139,6 +139,20 @@ it.each<[string, string, unknown, number, string]>([
   expect([file.read(), (await api('GET', 'audit')).body.entries]).toEqual([before, []]);
 });
 
+it('takes 100 environments, and refuses one more', async () => {
+  const { api } = await serveFile({ flags: {} });
+  const withBlocks = (length: number) => ({
+    environments: Object.fromEntries(Array.from({ length }, (_, index) => [`e${index}`, {}])),
+  });
+  expect([
+    await api('PUT', 'flags/a', withBlocks(99)),
+    await api('PUT', 'flags/a', withBlocks(100)),
+  ]).toMatchObject([
+    { status: 201 },
+    { status: 422, text: expect.stringContaining('over 100 environments') },
+  ]);
+});
+
 it('gives the place of each problem within the definition', async () => {
   const { body } = await (
     await serveFile(FILE)
