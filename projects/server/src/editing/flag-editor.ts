@@ -12,7 +12,7 @@ import { LiveFlags, Served } from '../serving/live-flags';
 import { revisionOf } from '../stores/store';
 import { changesBetween } from './changes';
 import { setInJson } from './json-edit';
-import { layoutOf, whyReadOnly } from './layout';
+import { Layout, layoutOf, whyReadOnly } from './layout';
 import { isRollback } from './patch';
 import { Refusal } from './refusal';
 import { validateEdit } from './validate';
@@ -22,7 +22,7 @@ export interface FlagEdit {
   readonly key: string;
   readonly environment: string;
   /** From the definition as it is to the one to store. Undefined stands for no flag. It may run again. */
-  apply(definition: unknown, fileRevision: string): unknown;
+  apply(definition: unknown, fileRevision: string, layout: Layout): unknown;
 }
 
 export interface EditOutcome {
@@ -86,7 +86,7 @@ export class FlagEditor {
     const { file, flags, revision } = this.writable(environment);
     const layout = layoutOf(file, environment)!;
     const { path = [...layout.root, key], definition: before } = layout.flags.get(key) ?? {};
-    let after = apply(before, revision);
+    let after = apply(before, revision, layout);
     if (layout.isSimple && isObject(after) && !isDefinition(after))
       after = { enabled: true, ...after };
     // A key that is there twice may read as asked and still be broken. Writing it mends that.

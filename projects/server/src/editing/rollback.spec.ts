@@ -48,6 +48,28 @@ it.each([true, false])(
   },
 );
 
+it.each<[string, object, boolean | null, unknown]>([
+  ['PRODUCTION', { a: true }, false, false],
+  ['qa', { environments: { production: {}, qa: { a: true } } }, false, false],
+  ['qa', { flags: { a: { environments: { QA: {} } } } }, false, { environments: { QA: OFF } }],
+  [
+    'qa',
+    { flags: { a: { ...OFF, environments: { qa: OFF } } } },
+    null,
+    { ...OFF, environments: { qa: {} } },
+  ],
+  [
+    'production',
+    { flags: { a: { ...OFF, environments: { production: OFF } } } },
+    null,
+    { environments: { production: OFF } },
+  ],
+])('for %s in %j, puts enabled: %s in its place', async (environment, file, enabled, expected) => {
+  const { api } = await serveFile(file);
+  const { body } = await api('PATCH', `flags/a?environment=${environment}`, { enabled });
+  expect(body.definition).toEqual(expected);
+});
+
 it("takes a block's rollback too when it brings another problem to light", async () => {
   const { api } = await serveFile({ flags: { a: { x: 1 }, b: { requires: ['a', 'c'] } } });
   expect((await api('PATCH', 'flags/a', { environments: { production: OFF } })).status).toBe(200);

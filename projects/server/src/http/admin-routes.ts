@@ -10,8 +10,8 @@ import {
   ɵReading as Reading,
 } from 'ngx-flagline/core';
 import { FlagEditor } from '../editing/flag-editor';
-import { layoutOf } from '../editing/layout';
-import { confinedTo, patchFlag } from '../editing/patch';
+import { Layout } from '../editing/layout';
+import { patchFlag } from '../editing/patch';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
 import { flagTag, keptListings } from './flag-listing';
@@ -47,18 +47,18 @@ export function addAdminRoutes(
   async function write(
     c: RequestContext,
     who: string,
-    apply: (definition: unknown) => unknown,
+    apply: (definition: unknown, layout: Layout) => unknown,
   ): Promise<Response> {
     const key = c.req.param('key')!;
     const { before, after, revision } = await editor.edit({
       who,
       key,
       environment: environmentOf(c),
-      apply: (definition, fileRevision) => {
+      apply: (definition, fileRevision, layout) => {
         checkPreconditions(c, definition, fileRevision);
         return definition === undefined && c.req.method !== 'PUT'
           ? noSuchFlag(key)
-          : apply(definition);
+          : apply(definition, layout);
       },
     });
     c.header('ETag', `"${revision}"`);
@@ -105,17 +105,13 @@ export function addAdminRoutes(
   route('PATCH', '/api/flags/:key', async (c, who) => {
     const patch = await readJson(c, asObject);
     const environment = environmentOf(c);
-    return write(c, who, (definition) => {
-      // A switch that is meant for another environment must not reach the one being served.
-      const isShared =
-        environment.toLowerCase() !== live.environment.toLowerCase() &&
-        layoutOf(servedBy(live).file, environment)?.environment === undefined;
-      return patchFlag(
-        definition,
-        isShared ? confinedTo(environment, definition, patch) : patch,
+    return write(c, who, (definition, layout) =>
+      patchFlag(definition, patch, {
         environment,
-      );
-    });
+        isServed: live.serves(environment),
+        hasOwnMap: layout.environment !== undefined,
+      }),
+    );
   });
 
   route('DELETE', '/api/flags/:key', (c, who) => write(c, who, () => undefined));
@@ -128,10 +124,7 @@ export function addAdminRoutes(
     );
     const { file, flags } = servedBy(live);
     const environment = environmentOf(c);
-    const set =
-      environment.toLowerCase() === live.environment.toLowerCase()
-        ? flags
-        : listingOf(file, environment).flags;
+    const set = live.serves(environment) ? flags : listingOf(file, environment).flags;
     return c.json({ flags: Object.fromEntries(set.evaluateAll(context as FlagContext, now)) });
   });
 

@@ -48,6 +48,10 @@ export class LiveFlags {
     this.ready = this.reload();
   }
 
+  serves(environment: string): boolean {
+    return environment.toLowerCase() === this.environment.toLowerCase();
+  }
+
   /** Called after a new file, a schedule's edge, and the start or end of trouble. */
   onChange(listener: (previous: Served | undefined) => void): void {
     this.listeners.add(listener);
