@@ -4,6 +4,7 @@ import { argument, environmentOption, examples, formatOption, jsonOption } from 
 import { printable } from '../output/terminal';
 import { redisOption, redisPrefixOption } from '../publish/redis-options';
 import { chooseStore, StoreChoice } from './choose-store';
+import { addOrigins, readPath, wholeNumberUpTo } from './option-values';
 import { readTokens } from './tokens';
 
 interface ServeOptions extends StoreChoice {
@@ -107,28 +108,4 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
     `Serving ${printable(`${store.name} (${environment})`)} at ${server.url}\nAdmin page: ${server.url}/admin/`,
   );
   if (made) console.log(`Admin token: ${made}\nSet FLAGLINE_TOKEN to keep one across restarts.`);
-}
-
-function wholeNumberUpTo(most: number): (text: string) => number {
-  return argument((text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new Error(`It must be a whole number from 0 to ${most}.`);
-  });
-}
-
-function addOrigins(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((each) => argument(readOrigin)(each.trim()))];
-}
-
-function readOrigin(text: string): string {
-  if (text === '*') return text;
-  if (!/^[\w+.-]+:\/\/[^/\s]+\/?$/.test(text))
-    throw new Error('Write an origin with no path, such as https://shop.example.com.');
-  // Browsers send it in lower case, with no slash and no default port.
-  return /^https?:/i.test(text) ? new URL(text).origin : text.replace(/\/$/, '');
-}
-
-function readPath(text: string): string {
-  if (text.startsWith('/')) return text;
-  throw new Error('It must start with "/", such as /flags.');
 }

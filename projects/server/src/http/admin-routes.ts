@@ -4,10 +4,8 @@ import {
   ɵasDate as asDate,
   ɵasObject as asObject,
   ɵfield as field,
-  ɵFlagError as FlagError,
   ɵisObject as isObject,
   ɵquote as quote,
-  ɵReading as Reading,
 } from 'ngx-flagline/core';
 import { FlagEditor } from '../editing/flag-editor';
 import { Layout } from '../editing/layout';
@@ -15,8 +13,9 @@ import { patchFlag } from '../editing/patch';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
 import { flagTag, keptListings } from './flag-listing';
-import { MAX_ADMIN_BODY, readBody } from './request-body';
-import { Bindings, Identify, listsTag, RequestContext, servedBy } from './scope';
+import { checkPreconditions } from './preconditions';
+import { readJson } from './request-body';
+import { Bindings, Identify, RequestContext, servedBy } from './scope';
 
 const DEFAULT_PAGE = 50;
 const MAX_PAGE = 500;
@@ -141,35 +140,6 @@ export function addAdminRoutes(
     const entries = found?.slice(0, limit) ?? [];
     return c.json({ entries, next: found?.[limit] && entries[limit - 1].id });
   });
-}
-
-/** A body is read as a flag file is: comments and any usual encoding are fine. */
-async function readJson<T>(c: RequestContext, read: (body: unknown) => T): Promise<T> {
-  try {
-    return read(new Reading(await readBody(c, MAX_ADMIN_BODY), '').document());
-  } catch (error) {
-    throw error instanceof FlagError
-      ? new Refusal(400, `${['body', ...error.path].join('.')}: ${error.message}`)
-      : error;
-  }
-}
-
-/** `If-Match` takes the flag's own tag, or the whole file's. */
-function checkPreconditions(
-  { req }: RequestContext,
-  definition: unknown,
-  fileRevision: string,
-): void {
-  const ownTags = definition === undefined ? [] : ['*', flagTag(definition)];
-  const [match, noneMatch] = [req.header('If-Match'), req.header('If-None-Match')];
-  if (match !== undefined && !listsTag(match, fileRevision, ...ownTags)) {
-    throw new Refusal(
-      412,
-      'The flag has changed since you read it. Read it again, and redo your change.',
-    );
-  }
-  if (noneMatch !== undefined && listsTag(noneMatch, ...ownTags))
-    throw new Refusal(412, 'A flag with this key exists. Use another key.');
 }
 
 function wholeNumber({ req }: RequestContext, name: string): number | undefined {

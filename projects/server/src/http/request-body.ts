@@ -1,4 +1,5 @@
 import { Context } from 'hono';
+import { ɵFlagError as FlagError, ɵReading as Reading } from 'ngx-flagline/core';
 import { Refusal } from '../editing/refusal';
 
 export const MAX_EVALUATION_BODY = 64 * 1024;
@@ -21,4 +22,15 @@ export async function readBody({ req }: Context, limit: number): Promise<Buffer>
     if ((size += chunk.length) > limit) throw tooLarge();
   }
   return Buffer.concat(chunks);
+}
+
+/** An admin's body is read as a flag file is: comments and any usual encoding are fine. */
+export async function readJson<T>(c: Context, read: (body: unknown) => T): Promise<T> {
+  try {
+    return read(new Reading(await readBody(c, MAX_ADMIN_BODY), '').document());
+  } catch (error) {
+    throw error instanceof FlagError
+      ? new Refusal(400, `${['body', ...error.path].join('.')}: ${error.message}`)
+      : error;
+  }
 }
