@@ -1,8 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { build } from 'esbuild';
-import { writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { fixtureApp } from './support/fixture-app';
 import { headline, HEADLINES, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 
@@ -157,19 +155,7 @@ test.describe('in a production build', () => {
 });
 
 test.describe('in a development build without withOverrides', () => {
-  test.use({
-    // eslint-disable-next-line no-empty-pattern
-    siteFolder: async ({}, use, testInfo) => {
-      const outdir = testInfo.outputPath('app');
-      const main = fileURLToPath(new URL('fixtures/devtools-app/main.ts', import.meta.url));
-      await build({ entryPoints: [main], bundle: true, splitting: true, format: 'esm', outdir });
-      writeFileSync(
-        `${outdir}/index.html`,
-        '<!doctype html><app-root></app-root><script type="module" src="main.js"></script>',
-      );
-      await use(outdir);
-    },
-  });
+  test.use({ siteFolder: fixtureApp('devtools-app') });
 
   const valueOf = (page: Page, key: string) =>
     page.evaluate((key) => (window as any).flags.explain(key).value, key);

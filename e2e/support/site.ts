@@ -1,11 +1,9 @@
-import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { RequestListener } from 'node:http';
 import sirv from 'sirv';
+import { type LoopbackServer, serveOnLoopback } from '../../scripts/process/loopback-server';
 import { FlagEndpoint } from './flag-endpoint';
 
-export interface Site {
-  readonly url: string;
+export interface Site extends LoopbackServer {
   /** Answers the flag file's path. */
   readonly flags: FlagEndpoint;
   /** Answers `path`, in place of any file. */
@@ -14,7 +12,6 @@ export interface Site {
   readonly paths: readonly string[];
   /** Added to every later response, such as a Content-Security-Policy. */
   readonly headers: Map<string, string>;
-  close(): Promise<void>;
 }
 
 /** Serves the single-page app in `folder` on a free loopback port. */
@@ -33,25 +30,12 @@ export async function startSiteWith(
   const paths: string[] = [];
   const headers = new Map<string, string>();
 
-  const server = createServer((request, response) => {
+  const server = await serveOnLoopback((request, response) => {
     const [path] = (request.url ?? '/').split('?');
     paths.push(path);
     response.setHeaders(headers);
     if (endpoints.has(path)) endpoint(path).handle(request, response);
     else files(request, response);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-
-  return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    flags: endpoint(flagPath),
-    endpoint,
-    paths,
-    headers,
-    async close(): Promise<void> {
-      const closed = once(server.close(), 'close');
-      server.closeAllConnections();
-      await closed;
-    },
-  };
+  return { ...server, flags: endpoint(flagPath), endpoint, paths, headers };
 }

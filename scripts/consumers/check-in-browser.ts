@@ -1,8 +1,9 @@
 import { chromium, expect, type Page } from '@playwright/test';
 import { writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import sirv from 'sirv';
+import { serveOnLoopback } from '../process/loopback-server';
 import type { App } from './new-app';
-import { serveFolder } from './serve-folder';
 
 const check = expect.configure({ timeout: 30_000 });
 
@@ -10,7 +11,8 @@ const check = expect.configure({ timeout: 30_000 });
 export async function checkInBrowser(app: App, executablePath: string): Promise<void> {
   const site = join(app.cwd, 'dist', basename(app.cwd), 'browser');
   const browser = await chromium.launch({ executablePath });
-  const server = await serveFolder(site);
+  // `dev` reads each file afresh, so an edit to flags.json is served.
+  const server = await serveOnLoopback(sirv(site, { single: true, dev: true }));
   try {
     const page = await browser.newPage({ baseURL: server.url });
     const errors: string[] = [];

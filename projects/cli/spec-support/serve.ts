@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cleanUps, clientOf, TOKEN } from '../../server/spec-support/server';
+import { clientOf, TOKEN } from '../../server/spec-support/client';
+import { cleanUps } from '../../server/spec-support/server';
 import { COMMAND } from './project';
 
 /** Runs `flagline serve` from the packed package, on a free port. */

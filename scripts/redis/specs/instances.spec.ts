@@ -1,6 +1,8 @@
 import { deepEqual, doesNotMatch, equal, match, ok, rejects } from 'node:assert/strict';
 import { it, TestContext } from 'node:test';
-import { eventually, flagline, Instance, serve, startRedis } from '../spec-support/processes';
+import { eventually } from '../../../projects/server/spec-support/eventually';
+import { flagline, Instance, serve } from '../spec-support/command';
+import { startRedis } from '../spec-support/redis-server';
 
 const agree = (instances: Instance[], values: object) =>
   eventually(async () => {

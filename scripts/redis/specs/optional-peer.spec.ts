@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { it } from 'node:test';
 import { ROOT } from '../../package/manifest';
-import { startRedis } from '../spec-support/processes';
+import { startRedis } from '../spec-support/redis-server';
 
 it('stays out of a bundle, and says what to install when it is missing', async (t) => {
   const { url } = await startRedis(t);

@@ -1,6 +1,8 @@
 import { deepEqual, doesNotMatch, equal, match } from 'node:assert/strict';
 import { it } from 'node:test';
-import { eventually, flagline, serve, startRedis } from '../spec-support/processes';
+import { eventually } from '../../../projects/server/spec-support/eventually';
+import { flagline, serve } from '../spec-support/command';
+import { startRedis } from '../spec-support/redis-server';
 
 it('publishes a valid file once, logs its changes, and refuses one that is wrong in any environment', async (t) => {
   const redis = await startRedis(t);

@@ -1,4 +1,4 @@
-import { eventually } from '../../../server/spec-support/server';
+import { eventually } from '../../../server/spec-support/eventually';
 import { project } from '../../spec-support/project';
 import { serve } from '../../spec-support/serve';
 

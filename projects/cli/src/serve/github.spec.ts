@@ -3,7 +3,9 @@ import { createHmac } from 'node:crypto';
 import { once } from 'node:events';
 import { promisify } from 'node:util';
 import { startGithub } from '../../../server/spec-support/github';
-import { cleanUps, clientOf, eventually } from '../../../server/spec-support/server';
+import { clientOf } from '../../../server/spec-support/client';
+import { eventually } from '../../../server/spec-support/eventually';
+import { cleanUps } from '../../../server/spec-support/server';
 import { COMMAND } from '../../spec-support/project';
 
 const serving = (issue: string) => [COMMAND, 'serve', '--github', issue, '--port', '0', '--json'];

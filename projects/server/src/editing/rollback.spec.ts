@@ -1,5 +1,6 @@
 import { fileStore } from 'ngx-flagline/server';
-import { eventually, flagFile, serveFile, startServer } from '../../spec-support/server';
+import { eventually } from '../../spec-support/eventually';
+import { flagFile, serveFile, startServer } from '../../spec-support/server';
 
 const OFF = { enabled: false };
 

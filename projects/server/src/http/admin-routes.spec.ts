@@ -1,4 +1,5 @@
-import { eventually, serveFile } from '../../spec-support/server';
+import { eventually } from '../../spec-support/eventually';
+import { serveFile } from '../../spec-support/server';
 
 const FILE = {
   version: 1,

@@ -1,4 +1,6 @@
-import { eventually, serveFile, startServer, TOKEN } from '../../spec-support/server';
+import { TOKEN } from '../../spec-support/client';
+import { eventually } from '../../spec-support/eventually';
+import { serveFile, startServer } from '../../spec-support/server';
 
 const FILE = {
   flags: {

@@ -3,7 +3,9 @@ import { OFREPWebProvider } from '@openfeature/ofrep-web-provider';
 import { OpenFeature as BackEnd } from '@openfeature/server-sdk';
 import { OpenFeature as FrontEnd } from '@openfeature/web-sdk';
 import { EventSource } from 'eventsource';
-import { cleanUps, eventually, serveFile, TOKEN } from '../../spec-support/server';
+import { TOKEN } from '../../spec-support/client';
+import { eventually } from '../../spec-support/eventually';
+import { cleanUps, serveFile } from '../../spec-support/server';
 
 const FILE = {
   flags: {

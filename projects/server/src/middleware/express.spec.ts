@@ -1,13 +1,8 @@
 import express from 'express';
 import { createFlagServer, flagMiddleware, requireFlag } from 'ngx-flagline/server';
-import {
-  cleanUps,
-  clientOf,
-  eventually,
-  flagFile,
-  listenOnLoopback,
-  TOKEN,
-} from '../../spec-support/server';
+import { clientOf, TOKEN } from '../../spec-support/client';
+import { eventually } from '../../spec-support/eventually';
+import { cleanUps, flagFile, listenOnLoopback } from '../../spec-support/server';
 
 const FILE = {
   flags: { beta: { serverOnly: true, rules: [{ users: ['u-17'] }] }, open: true, size: 20 },

@@ -1,6 +1,7 @@
 import { githubStore } from 'ngx-flagline/server';
 import { Reply, startGithub } from '../../../spec-support/github';
-import { cleanUps, eventually, startServer } from '../../../spec-support/server';
+import { eventually } from '../../../spec-support/eventually';
+import { cleanUps, startServer } from '../../../spec-support/server';
 
 const ON = '## Dark mode\r\n- [x] on';
 const OFF = '## Dark mode\r\n- [ ] on';
