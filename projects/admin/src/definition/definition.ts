@@ -1,4 +1,4 @@
-import { Fields, fieldsOf, isObject, isSame, withField } from './json';
+import { Fields, fieldsOf, isObject, withField } from './json';
 
 /** True for a flag that is only a number, a text or a list, and so has nothing to switch. */
 export function isPlainValue(written: unknown): boolean {
@@ -49,35 +49,6 @@ export function isEnabled({ enabled }: Fields): boolean {
 
 export function rulesOf({ rules }: Fields): readonly unknown[] {
   return Array.isArray(rules) ? rules : [];
-}
-
-/** `theirs`, with the fields that were changed between `base` and `mine`. */
-export function rebase(base: unknown, mine: unknown, theirs: unknown): Fields {
-  const mergeBlock: Merge = (...blocks) => mergeFields(blocks, (_, field) => field);
-  const mergeBlocks: Merge = (...maps) =>
-    mergeFields(maps, (_, block, all) => block && mergeBlock(...all));
-  return mergeFields([expand(base), expand(mine), expand(theirs)], (name, field, all) => {
-    if (name !== 'environments') return field;
-    const blocks = mergeBlocks(...all);
-    return Object.keys(blocks).length ? blocks : undefined;
-  });
-}
-
-type Versions = [base: unknown, mine: unknown, theirs: unknown];
-type Merge = (...versions: Versions) => Fields;
-
-function mergeFields(
-  versions: Versions,
-  settle: (name: string, mine: unknown, all: Versions) => unknown,
-): Fields {
-  const [base, mine, theirs] = versions.map(fieldsOf);
-  return Object.keys({ ...base, ...mine })
-    .filter((name) => !isSame(base[name], mine[name]))
-    .reduce(
-      (merged, name) =>
-        withField(merged, name, settle(name, mine[name], [base[name], mine[name], theirs[name]])),
-      theirs,
-    );
 }
 
 function isOn(value: unknown): boolean {

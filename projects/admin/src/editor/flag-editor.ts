@@ -1,7 +1,7 @@
 import { Component, computed, inject, input, output, signal } from '@angular/core';
 import { LiveListing } from '../api/live-listing';
 import { StoredFlag } from '../api/replies';
-import { rebase } from '../definition/definition';
+import { rebase } from '../definition/rebase';
 import { parseJson } from '../definition/json';
 import { ChangeHistory } from '../history/change-history';
 import { describeChange } from '../history/describe-change';
