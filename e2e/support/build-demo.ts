@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import { ROOT } from '../../scripts/package/manifest';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const DEMO_BUILD: string = `${ROOT}dist/demo/browser`;
-export const HARNESS_BUILD: string = `${ROOT}dist/harness/browser`;
+export const DEMO_BUILD: string = `${ROOT}/dist/demo/browser`;
+export const HARNESS_BUILD: string = `${ROOT}/dist/harness/browser`;
 
 export default function buildDemo(): void {
   ['demo', 'harness'].forEach(buildProject);

@@ -1,7 +1,7 @@
-import { fileURLToPath } from 'node:url';
+import { ROOT } from '../../../scripts/package/manifest';
 import { buildProject } from '../../support/build-demo';
 
-export const SHOP_BUILD: string = fileURLToPath(new URL('../../../dist/ssr-shop', import.meta.url));
+export const SHOP_BUILD: string = `${ROOT}/dist/ssr-shop`;
 
 export default function buildShop(): void {
   buildProject('ssr-shop');
