@@ -1,33 +1,9 @@
 import { readFlags } from 'ngx-flagline/core';
 import { anyFormat } from 'ngx-flagline/formats';
-import { mkdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { ROOT } from '../package/manifest';
-import { attempt } from '../process/run';
+import { compileTypeScript } from './compile';
 import { brokenLinks } from './links';
 import { pages, Sample, samplesIn } from './samples';
-
-const FOLDER = join(ROOT, 'tmp/docs');
-
-/** Compiles samples as one app, templates included, against the built package. */
-async function compile(samples: readonly Sample[]): Promise<string[]> {
-  await rm(FOLDER, { recursive: true, force: true });
-  await mkdir(FOLDER, { recursive: true });
-  for (const { place, code } of samples)
-    await writeFile(join(FOLDER, `${place.replace(/\W/g, '-')}.ts`), `${code}\nexport {};\n`);
-  const compilerOptions = {
-    paths: {},
-    noEmit: true,
-    types: ['node', 'jest'],
-    noPropertyAccessFromIndexSignature: true,
-  };
-  await writeFile(
-    join(FOLDER, 'tsconfig.json'),
-    JSON.stringify({ extends: '../../tsconfig.json', compilerOptions }),
-  );
-  const { succeeded, output } = await attempt({ cwd: FOLDER }, join(ROOT, 'node_modules/.bin/ngc'));
-  return succeeded ? [] : [output];
-}
+import { compileTemplates } from './templates';
 
 function flagFileProblems({ place, code }: Sample): string[] {
   try {
@@ -41,6 +17,7 @@ function flagFileProblems({ place, code }: Sample): string[] {
 
 const samples = pages().flatMap(samplesIn);
 const typescript = samples.filter(({ language }) => language === 'ts');
+const html = samples.filter(({ language }) => language === 'html');
 const json = samples.filter(({ language }) => language === 'json');
 // A sample that declares keys would narrow them for all the others.
 const declaring = typescript.filter(({ code }) => code.includes("declare module 'ngx-flagline'"));
@@ -50,11 +27,12 @@ for (const group of [
   typescript.filter((sample) => !declaring.includes(sample)),
   ...declaring.map((sample) => [sample]),
 ]) {
-  problems.push(...(await compile(group)));
+  problems.push(...(await compileTypeScript(group)));
 }
+problems.push(...(await compileTemplates(html)));
 
 problems.forEach((problem) => console.error(problem));
 console.log(
-  `Checked the links, ${typescript.length} TypeScript samples and ${json.length} JSON samples.`,
+  `Checked the links, and the samples: ${typescript.length} TypeScript, ${html.length} HTML and ${json.length} JSON.`,
 );
-process.exitCode = problems.length || !typescript.length ? 1 : 0;
+process.exitCode = problems.length || !typescript.length || !html.length ? 1 : 0;
