@@ -3,6 +3,7 @@ import { OFREPWebProvider } from '@openfeature/ofrep-web-provider';
 import { OpenFeature as BackEnd } from '@openfeature/server-sdk';
 import { OpenFeature as FrontEnd } from '@openfeature/web-sdk';
 import { EventSource } from 'eventsource';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { TOKEN } from '../../spec-support/client';
 import { eventually } from '../../spec-support/eventually';
 import { cleanUps, serveFile } from '../../spec-support/server';
@@ -70,6 +71,8 @@ it("works with OpenFeature's provider for browsers, live over the event stream",
   let size = 20;
   await eventually(async () => {
     await api('PUT', 'flags/size', ++size);
+    // It fetches only after 50 ms without an event, so changes in quick succession would hold it back.
+    await sleep(200);
     expect(client.getNumberValue('size', 0)).toBeGreaterThan(20);
   });
 });
