@@ -29,7 +29,7 @@ export function flagTag(definition: unknown): string {
 }
 
 /** One file's flags in one environment. They are as written: no broken flag is held as it was. */
-export class FlagListing {
+class FlagListing {
   readonly flags: FlagSet;
   readonly layout: Layout | undefined;
   private readonly keys: ReadonlySet<string>;
