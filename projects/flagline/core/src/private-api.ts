@@ -20,10 +20,14 @@ export type {
   Schedule as ɵSchedule,
   Test as ɵTest,
 } from './deciding/flag';
+export { CompiledFlags as ɵCompiledFlags } from './deciding/flag-set';
 export {
-  CompiledFlags as ɵCompiledFlags,
+  applyRules as ɵapplyRules,
   decidedFlags as ɵdecidedFlags,
-} from './deciding/flag-set';
+  decider as ɵdecider,
+  FlagTable as ɵFlagTable,
+  nextChange as ɵnextChange,
+} from './deciding/flag-table';
 export { murmurAfter as ɵmurmurAfter } from './deciding/murmur';
 export {
   allOf as ɵallOf,
@@ -61,8 +65,10 @@ export {
   foreignShape as ɵforeignShape,
   foreignText as ɵforeignText,
 } from './reading/foreign-shape';
+export { readLifecycle as ɵreadLifecycle } from './reading/lifecycle';
 export { isWrapper as ɵisWrapper, readNative as ɵreadNative } from './reading/native-format';
 export { keysAsWritten as ɵkeysAsWritten, parseJson as ɵparseJson } from './reading/parse-json';
+export { readTable as ɵreadTable } from './reading/read-flags';
 export { MAX_KEY_LENGTH as ɵMAX_KEY_LENGTH, Reading as ɵReading } from './reading/reading';
 export {
   asIds as ɵasIds,

@@ -1,6 +1,10 @@
+// This has to come first: see the constant's comment.
+export { VERBOSE as ɵVERBOSE } from './problems/verbose';
+
 export type { Evaluation, FlagContext } from './deciding/evaluation';
 export type { FlagInfo } from './deciding/flag';
-export type { FlagProblem, FlagSet } from './deciding/flag-set';
+export type { FlagSet } from './deciding/flag-set';
+export type { FlagProblem } from './deciding/flag-table';
 export { readFlags } from './reading/read-flags';
 export type { FlagDocument, FlagFormat, ReadOptions } from './reading/read-flags';
 

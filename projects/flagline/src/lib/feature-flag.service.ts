@@ -2,10 +2,11 @@ import { computed, inject, Injectable, Signal, signal, untracked } from '@angula
 import { FlagContext } from 'ngx-flagline/core';
 import { BehaviorSubject, distinctUntilChanged, filter, map, Observable, take } from 'rxjs';
 import { FlagCondition, FlagKey, FlagStatus, FlagValue, FlagValues, Widened } from './flag-types';
-import { FlagSignals } from './state/flag-signals';
-import { FlagState, FlagStore } from './state/flag-store';
+import { FlagState } from './state/flag-state';
+import { FLAG_STORE, when, whenLoaded } from './state/flag-store';
 import { isSameData } from './state/same-data';
-import { FlagExplanation } from './state/snapshot';
+import { explain, FlagExplanation } from './state/snapshot';
+import { TRACKED_READS } from './state/tracked-reads';
 
 /**
  * Reads feature flags. Every synchronous read is tracked in a template, `computed` or `effect`,
@@ -13,8 +14,8 @@ import { FlagExplanation } from './state/snapshot';
  */
 @Injectable({ providedIn: 'root' })
 export class FeatureFlagService {
-  private readonly store = inject(FlagStore);
-  private readonly signals = inject(FlagSignals);
+  private readonly store = inject(FLAG_STORE);
+  private readonly reads = inject(TRACKED_READS);
   private readonly state: BehaviorSubject<FlagState> = this.store.state;
   private readonly latest = signal(this.state.value);
 
@@ -33,14 +34,14 @@ export class FeatureFlagService {
 
   /** Whether the condition holds now. */
   isFeatureEnabled(condition: FlagCondition): boolean {
-    return this.signals.holds(condition);
+    return this.reads.holds(condition);
   }
 
   /** Waits for flags or the deadline, emits once and completes. */
   isFeatureEnabledAsync(condition: FlagCondition): Observable<boolean> {
-    return this.store
-      .whenLoaded()
-      .pipe(map(() => untracked(() => this.isFeatureEnabled(condition))));
+    return whenLoaded(this.store).pipe(
+      map(() => untracked(() => this.isFeatureEnabled(condition))),
+    );
   }
 
   /** The current value, then each real change. */
@@ -60,7 +61,7 @@ export class FeatureFlagService {
   ): FlagValue<Key, Widened<T>>;
   getValue<T>(key: string extends FlagKey ? string : never, fallback: T): T;
   getValue(key: string, fallback: unknown): unknown {
-    const { value } = this.signals.read(key);
+    const { value } = this.reads.read(key);
     const isSameType =
       typeof value === typeof fallback && Array.isArray(value) === Array.isArray(fallback);
     return value != null && (isSameType || fallback == null) ? value : fallback;
@@ -68,7 +69,7 @@ export class FeatureFlagService {
 
   /** Why a flag has its value, and the layer that it came from. */
   explain(key: FlagKey): FlagExplanation {
-    return this.current().snapshot.explain(key);
+    return explain(this.current().snapshot, key);
   }
 
   /** Asks the sources again, subscribed or not. Emits all values once, or errors if a source fails. */
@@ -98,24 +99,24 @@ export class FeatureFlagService {
 
   /** Resolves when `status` leaves `loading`. Never rejects. */
   whenReady(): Promise<void> {
-    return completion(this.store.whenLoaded());
+    return completion(whenLoaded(this.store));
   }
 
   /** Records a conversion. It does nothing without `withTracking`. */
   track(name: string, data?: Readonly<Record<string, unknown>>): void {
     untracked(() => {
-      this.store.catchUp?.();
+      this.store.catchUp();
       this.store.hooks.onTrack?.(name, data);
     });
   }
 
   private current(): FlagState {
-    this.store.catchUp?.();
+    this.store.catchUp();
     return this.latest();
   }
 
   private whenIdle(): Observable<FlagState> {
-    return this.store.when(({ isBusy }) => !isBusy);
+    return when(this.store, ({ isBusy }) => !isBusy);
   }
 
   private watch<T>(read: () => T): Observable<T> {

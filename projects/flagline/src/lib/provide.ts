@@ -10,8 +10,11 @@ import { FeatureFlagService } from './feature-flag.service';
 import { FeatureFlagOptions, FLAG_SETUPS } from './options';
 import { FLAG_OPTIONS, resolveOptions } from './setup';
 import { Background } from './state/background';
-import { FlagSignals } from './state/flag-signals';
-import { FlagStore } from './state/flag-store';
+import { createFlagStore } from './state/create-store';
+import { FLAG_STORE } from './state/flag-store';
+import { TRACKED_READS, trackReads } from './state/tracked-reads';
+
+declare const ngDevMode: unknown;
 
 /** An opt-in feature, made by one of the `with…()` functions. */
 export interface FlagFeature {
@@ -32,11 +35,13 @@ export function provideFeatureFlags(
   return makeEnvironmentProviders([
     { provide: FLAG_SETUPS, useValue: options, multi: true },
     { provide: FLAG_OPTIONS, useFactory: resolveOptions },
-    FlagStore,
-    FlagSignals,
+    { provide: FLAG_STORE, useFactory: createFlagStore },
+    { provide: TRACKED_READS, useFactory: trackReads },
     FeatureFlagService,
     // A second set-up in a lazy module is reported as it loads, not when a flag is first read.
-    provideEnvironmentInitializer(() => void inject(FLAG_OPTIONS)),
+    typeof ngDevMode === 'undefined' || ngDevMode
+      ? provideEnvironmentInitializer(() => void inject(FLAG_OPTIONS))
+      : [],
     provideAppInitializer(preload),
     features.map((feature) => feature.ɵproviders),
   ]);
@@ -44,7 +49,7 @@ export function provideFeatureFlags(
 
 function preload(): Promise<void> | undefined {
   const flags = inject(FeatureFlagService);
-  const store = inject(FlagStore);
+  const store = inject(FLAG_STORE);
   store.start();
   // A server has only one chance to render, so it always waits.
   // Its page is on show already, so the browser waits to learn whether it is for this user.

@@ -4,7 +4,7 @@ import {
   FlagKey,
   FlagSource,
   FlagValue,
-  ɵFlagStore as FlagStore,
+  ɵFLAG_STORE as FLAG_STORE,
   ɵtoError as toError,
 } from 'ngx-flagline';
 import { BehaviorSubject, filter, map } from 'rxjs';
@@ -56,7 +56,7 @@ export class FeatureFlagController {
   /** Goes back to before the first answer, with no deadline. */
   loading(): void {
     this.become('loading');
-    const store = this.injector.get(FlagStore);
+    const store = this.injector.get(FLAG_STORE);
     store.isLoading = true;
     for (const slot of store.slots) slot.answer = slot.error = undefined;
     store.refresh();
@@ -68,6 +68,6 @@ export class FeatureFlagController {
   }
 
   private become(behaviour: Behaviour): void {
-    this.injector.get(FlagStore).batch(() => this.behaviour.next(behaviour));
+    this.injector.get(FLAG_STORE).batch(() => this.behaviour.next(behaviour));
   }
 }

@@ -1,7 +1,9 @@
 import {
   Evaluation,
   FlagContext,
+  ɵapplyRules as applyRules,
   ɵCompiledFlags as CompiledFlags,
+  ɵdecider as decider,
   ɵFlag as Flag,
 } from 'ngx-flagline/core';
 import { hash } from 'node:crypto';
@@ -52,12 +54,12 @@ export class BulkWriter {
 
   write(context: FlagContext): BulkResult {
     const now = Date.now();
-    const decided = new Map<string, Evaluation>();
+    const decide = decider(this.flags, context, now);
     let json = '';
     // Mixing the pieces' digests costs far less than hashing the whole reply.
     let { high, low } = this.end;
     for (const { before, key, flag, pieces } of this.steps) {
-      const evaluation = this.flags.decide(flag, context, now, decided);
+      const evaluation = flag.requires ? decide(key)! : applyRules(flag, context, now);
       let piece = pieces.get(evaluation);
       if (!piece) pieces.set(evaluation, (piece = toPiece(before + writeResult(key, evaluation))));
       json += piece.json;

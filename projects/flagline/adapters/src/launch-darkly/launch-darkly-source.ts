@@ -2,7 +2,7 @@ import { inject, Injector, runInInjectionContext } from '@angular/core';
 import {
   FlagContext,
   FlagSource,
-  ɵFlagStore as FlagStore,
+  ɵFLAG_STORE as FLAG_STORE,
   ɵuserIdOf as userIdOf,
 } from 'ngx-flagline';
 import { attributesOf } from '../link/attributes';
@@ -32,7 +32,7 @@ export function launchDarklySource(
     customContext: context,
     connect: () => {
       const injector = inject(Injector);
-      const store = inject(FlagStore);
+      const store = inject(FLAG_STORE);
       return launchDarklyVendor(typeof client === 'function' ? client() : client, () =>
         runInInjectionContext(injector, () => hash?.(store.context)),
       );

@@ -1,7 +1,7 @@
 import {
   ɵdecidedFlags as decidedFlags,
   ɵfingerprint as fingerprint,
-  ɵFlagSet as FlagSet,
+  ɵFlagTable as FlagTable,
   ɵtoError as toError,
 } from 'ngx-flagline';
 import { Observable, Subscriber, Subscription } from 'rxjs';
@@ -11,7 +11,7 @@ import { Vendor, VendorContext } from './vendor';
 interface Call {
   /** Undefined when the client's own context stands. */
   readonly wanted?: VendorContext;
-  readonly answers: Subscriber<FlagSet | Error>;
+  readonly answers: Subscriber<FlagTable | Error>;
   isSettled: boolean;
 }
 
@@ -39,7 +39,7 @@ export class ClientLink {
     });
   }
 
-  follow(wanted: VendorContext | undefined): Observable<FlagSet | Error> {
+  follow(wanted: VendorContext | undefined): Observable<FlagTable | Error> {
     this.isInCharge ||= !!wanted;
     return new Observable((answers) => {
       const isFirst = !this.latest;

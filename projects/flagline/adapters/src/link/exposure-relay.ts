@@ -5,7 +5,7 @@ import {
   ɵExposure as Exposure,
   ɵexposuresOf as exposuresOf,
   ɵfingerprint as fingerprint,
-  ɵFlagSet as FlagSet,
+  ɵFlagTable as FlagTable,
   ɵFlagStore as FlagStore,
   ɵtoError as toError,
   ɵuserIdOf as userIdOf,
@@ -18,11 +18,11 @@ import { Vendor } from './vendor';
 export class ExposureRelay {
   private readonly background = inject(Background);
   private readonly watching: Subscription;
-  private readonly emitted = new WeakSet<FlagSet>();
+  private readonly emitted = new WeakSet<FlagTable>();
   private readonly sent = new Set<string>();
   /** A client can count only the value that it holds, so reads wait here while it loads. */
   private readonly waiting = new Map<string, Exposure>();
-  private current?: { readonly flags: FlagSet; readonly contextPrint: string };
+  private current?: { readonly flags: FlagTable; readonly contextPrint: string };
 
   constructor(
     private readonly label: string,
@@ -44,7 +44,7 @@ export class ExposureRelay {
   }
 
   /** The client now holds `flags`, for the store's user. */
-  resume(flags: FlagSet): void {
+  resume(flags: FlagTable): void {
     this.emitted.add(flags);
     this.current = { flags, contextPrint: fingerprint(this.vendor.context()) };
     this.flush();
@@ -63,7 +63,7 @@ export class ExposureRelay {
     const reads = [...this.waiting.values()];
     this.waiting.clear();
     for (const { key, evaluation, context } of reads) {
-      const { value, variant } = flags.evaluate(key);
+      const { value, variant } = flags.entries.get(key)?.flag.otherwise ?? {};
       if (userIdOf(context) !== user || fingerprint(evaluation.value) !== fingerprint(value))
         continue;
       const id = fingerprint([who, key, value, variant]);

@@ -5,6 +5,7 @@ import {
   ɵBackground as Background,
   ɵBuiltInSource as BuiltInSource,
   ɵexposuresOf as exposuresOf,
+  ɵFLAG_STORE as FLAG_STORE,
   ɵFlagStore as FlagStore,
 } from 'ngx-flagline';
 import { ClientLink } from './client-link';
@@ -41,7 +42,7 @@ export function vendorSource(adapter: Adapter): FlagSource {
       throw new Error(
         `${label} is asked only in the browser, so the server uses the other layers.`,
       );
-    const store = inject(FlagStore);
+    const store = inject(FLAG_STORE);
     const link = linkOf(store);
     if (customContext) return link.follow({ ...customContext(context) });
     // withVisitorId() adds a visitorId by itself, so that alone is not the app's word.

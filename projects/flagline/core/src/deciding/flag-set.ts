@@ -1,18 +1,6 @@
-import { Path } from '../problems/flag-error';
 import { Evaluation, FlagContext, NO_RESULT } from './evaluation';
-import { Flag, FlagInfo, switchedOff } from './flag';
-
-/** Something wrong in a document that is still usable as a whole. */
-export interface FlagProblem {
-  /** The flag concerned. A flag with an error is left out of the set. */
-  readonly key?: string;
-  readonly severity: 'error' | 'warning';
-  readonly message: string;
-  /** The number after "FL" in the message. */
-  readonly code: number;
-  /** The field names and list positions that lead to the place. */
-  readonly path: readonly (string | number)[];
-}
+import { Flag, FlagInfo } from './flag';
+import { applyRules, decider, Entry, FlagProblem, FlagTable, nextChange } from './flag-table';
 
 /** A flag document, checked and compiled. `now` is in epoch milliseconds. No method throws. */
 export interface FlagSet {
@@ -28,30 +16,16 @@ export interface FlagSet {
   nextChange(now: number): number;
 }
 
-/** A flag in a set. */
-export interface Entry {
-  readonly flag: Flag;
-  /** Where the document defines it. */
-  readonly path: Path;
-}
-
-type Decided = Map<string, Evaluation>;
-
 /** The answer of each flag that has only one, and the flag itself for the rest. */
 type Switches = Record<string, Flag | boolean | undefined>;
 
 const ANYONE: FlagContext = {};
 
-/** The one evaluator. Its prerequisites are known to exist and to have no cycle. */
-export class CompiledFlags implements FlagSet {
-  // Both are made at first use, since an app's service needs neither to take in an answer.
+/** A table with the methods that `readFlags` promises. */
+export class CompiledFlags extends FlagTable implements FlagSet {
+  // Both are made at first use, since an app's service needs neither.
   private switches?: Switches;
   private allKeys?: string[];
-
-  constructor(
-    readonly entries: ReadonlyMap<string, Entry>,
-    readonly problems: FlagProblem[] = [],
-  ) {}
 
   get keys(): string[] {
     return (this.allKeys ??= [...this.entries.keys()]);
@@ -59,45 +33,17 @@ export class CompiledFlags implements FlagSet {
 
   isEnabled(key: string, context?: FlagContext, now?: number): boolean {
     const known = (this.switches ??= indexSwitches(this.entries))[key];
-    return typeof known === 'object' ? this.decide(known, context, now).enabled : !!known;
+    return typeof known === 'object' ? this.decide(key, known, context, now).enabled : !!known;
   }
 
-  evaluate(key: string, context?: FlagContext, now?: number, decided?: Decided): Evaluation {
+  evaluate(key: string, context?: FlagContext, now?: number): Evaluation {
     const flag = this.entries.get(key)?.flag;
-    return flag ? this.decide(flag, context, now, decided) : NO_RESULT;
+    return flag ? this.decide(key, flag, context, now) : NO_RESULT;
   }
 
-  /** `decided` shares prerequisites' results between calls for one context and time. */
-  decide(flag: Flag, context?: FlagContext, now?: number, decided?: Decided): Evaluation {
-    const { rules, requires } = flag;
-    if (requires) {
-      now ??= Date.now();
-      decided ??= new Map();
-      for (const { key, label, isMet } of requires) {
-        const required = this.decideOnce(key, context, now, decided);
-        if (required === NO_RESULT || !isMet(required)) {
-          return { ...(flag.disabled ?? switchedOff()), unmet: label };
-        }
-      }
-    }
-    if (rules) {
-      now ??= flag.schedules ? Date.now() : 0;
-      try {
-        for (let index = 0; index < rules.length; index++) {
-          const evaluation = rules[index](context ?? ANYONE, now);
-          if (evaluation) return evaluation;
-        }
-      } catch {
-        // A getter on the caller's context threw.
-        return NO_RESULT;
-      }
-    }
-    return flag.otherwise;
-  }
-
-  evaluateAll(context?: FlagContext, now: number = Date.now()): Map<string, Evaluation> {
-    const decided: Decided = new Map();
-    return new Map(this.keys.map((key) => [key, this.decideOnce(key, context, now, decided)]));
+  evaluateAll(context?: FlagContext, now?: number): Map<string, Evaluation> {
+    const decide = decider(this, context ?? ANYONE, now ?? Date.now());
+    return new Map(this.keys.map((key) => [key, decide(key)!]));
   }
 
   describe(key: string): FlagInfo | undefined {
@@ -106,23 +52,13 @@ export class CompiledFlags implements FlagSet {
   }
 
   nextChange(now: number): number {
-    let next = Infinity;
-    for (const { flag } of this.entries.values()) {
-      flag.schedules?.forEach((schedule) => (next = Math.min(next, schedule(now))));
-    }
-    return next;
+    return nextChange(this, now);
   }
 
-  /** Shares results through `decided`, which keeps any web of prerequisites linear. */
-  decideOnce(
-    key: string,
-    context: FlagContext | undefined,
-    now: number,
-    decided: Decided,
-  ): Evaluation {
-    let evaluation = decided.get(key);
-    if (!evaluation) decided.set(key, (evaluation = this.evaluate(key, context, now, decided)));
-    return evaluation;
+  private decide(key: string, flag: Flag, context?: FlagContext, now?: number): Evaluation {
+    return flag.requires
+      ? decider(this, context ?? ANYONE, now ?? Date.now())(key)!
+      : applyRules(flag, context ?? ANYONE, now ?? (flag.schedules ? Date.now() : 0));
   }
 }
 
@@ -132,11 +68,4 @@ function indexSwitches(entries: ReadonlyMap<string, Entry>): Switches {
   for (const [key, { flag }] of entries)
     switches[key] = flag.rules || flag.requires ? flag : flag.otherwise.enabled;
   return switches;
-}
-
-/** A set of results that were decided elsewhere: on a server, by a vendor, or on an earlier visit. */
-export function decidedFlags(results: Iterable<readonly [string, Evaluation]>): CompiledFlags {
-  const entries = new Map<string, Entry>();
-  for (const [key, otherwise] of results) entries.set(key, { flag: { otherwise }, path: [key] });
-  return new CompiledFlags(entries);
 }

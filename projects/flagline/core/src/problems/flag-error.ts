@@ -1,9 +1,12 @@
+import { DUPLICATE } from './codes';
 import { remedyFor } from './remedies';
-
-declare const ngDevMode: unknown;
+import { VERBOSE } from './verbose';
 
 /** The field names and list positions that lead to a place in a document. */
 export type Path = readonly (string | number)[];
+
+/** A mistake in one flag gives `VERBOSE && text`. One that spoils a whole file always has text. */
+export type Cause = string | false;
 
 /** Something wrong with a flag document. */
 export class FlagError extends Error {
@@ -15,19 +18,28 @@ export class FlagError extends Error {
   /** `word` is what the user wrote, and `known` what they could have meant. */
   constructor(
     readonly code: number,
-    cause: string,
+    cause: Cause,
     word?: string,
-    known?: Iterable<string>,
+    known?: Iterable<string> | false,
   ) {
-    // A production build of an Angular app keeps the cause and the number, and drops the advice.
-    const remedy =
-      typeof ngDevMode === 'undefined' || ngDevMode ? remedyFor(code, word, known) : '';
-    super(`${cause}.${remedy} (FL${code})`);
+    super(`${cause || 'invalid'}.${VERBOSE ? remedyFor(code, word, known || []) : ''} (FL${code})`);
   }
 }
 
-export function fail(code: number, cause: string, word?: string, known?: Iterable<string>): never {
+export function fail(
+  code: number,
+  cause: Cause,
+  word?: string,
+  known?: Iterable<string> | false,
+): never {
   throw new FlagError(code, cause, word, known);
+}
+
+/** The error for a key that is given twice. `place` leads to it, unless the caller records that. */
+export function repeatedKey(...place: Path): FlagError {
+  const error = new FlagError(DUPLICATE, VERBOSE && 'duplicate key');
+  error.path.push(...place);
+  return error;
 }
 
 /** Reads `value`, and records `step` as the place of any error in it. */

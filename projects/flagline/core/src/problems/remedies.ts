@@ -2,14 +2,18 @@ import * as code from './codes';
 import { nearest } from './nearest';
 
 /** What to do about a problem, with a leading space. */
-export function remedyFor(number: number, word?: string, known?: Iterable<string>): string {
+export function remedyFor(
+  number: number,
+  word: string | undefined,
+  known: Iterable<string>,
+): string {
   const format = number === code.UNKNOWN_FIELD && formatWithField(word);
   if (format)
     return ` If this file is in the ${format} format, read it with { format: ${format} }.`;
   if (number === code.UNKNOWN_FIELD && word === 'rollout') {
     return ' Write "rules": [{ "rollout": … }], or read the file with { format: featureMap }.';
   }
-  const meant = word !== undefined && known && nearest(word, known);
+  const meant = word !== undefined && nearest(word, known);
   return meant ? ` Did you mean ${JSON.stringify(meant)}?` : ` ${standardRemedy(number, known)}`;
 }
 
@@ -25,7 +29,7 @@ function formatWithField(field = ''): string | false {
   return field === 'expr' && 'expressions';
 }
 
-function standardRemedy(number: number, known: Iterable<string> = []): string {
+function standardRemedy(number: number, known: Iterable<string>): string {
   switch (number) {
     case code.TOO_LARGE:
       return 'Make it smaller, or split it.';

@@ -1,5 +1,6 @@
 import { BAD_DATE } from '../problems/codes';
 import { fail, quote } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec';
 const RFC_1123_DAY = /^(?:[a-z]+,? )?(\d\d?) ([a-z]{3})[a-z]* (\d{4})/;
@@ -38,6 +39,9 @@ export function asDate(value: unknown): number {
   const moment =
     value instanceof Date ? +value : typeof value === 'string' ? parseDate(value) : NaN;
   if (!isNaN(moment)) return moment;
-  const text = quote(value);
-  return fail(BAD_DATE, `${text} is ${/^"\d\d?[/.-]\d/.test(text) ? 'ambiguous' : 'not a date'}`);
+  return fail(BAD_DATE, VERBOSE && whyNoDate(quote(value)));
+}
+
+function whyNoDate(quoted: string): string {
+  return `${quoted} is ${/^"\d\d?[/.-]\d/.test(quoted) ? 'ambiguous' : 'not a date'}`;
 }

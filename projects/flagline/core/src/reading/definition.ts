@@ -1,9 +1,9 @@
 import { Evaluation, isSwitchedOff, result } from '../deciding/evaluation';
-import { Flag, FlagInfo, switchedOff } from '../deciding/flag';
+import { Flag, switchedOff } from '../deciding/flag';
 import { prerequisite } from '../deciding/rule';
 import { at, Path } from '../problems/flag-error';
 import { warnOfOpenFlag } from './open-flag';
-import { LIFECYCLE } from './lifecycle';
+
 import { Reading } from './reading';
 import { readRule, RuleScope } from './rule-definition';
 import { Segments } from './segments';
@@ -19,6 +19,7 @@ import {
   frozenCopy,
   isObject,
   lookUp,
+  ReadField,
   withFields,
 } from './shapes';
 
@@ -41,9 +42,6 @@ const BLOCK_FIELDS = [
 ];
 const FLAG_FIELDS = /* @__PURE__ */ BLOCK_FIELDS.concat('environments');
 const NO_VARIANTS: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map();
-
-/** Reads a field of the definition, or of the environment's block if that names it. */
-type ReadField = <T>(name: string, read: (value: unknown) => T) => T | undefined;
 
 /** Defines the flag that `definition` describes, for the environment being read. */
 export function readDefinition(
@@ -68,7 +66,10 @@ export function readDefinition(
       : field(definition, name, readValue);
 
   function build(): Flag {
-    const info = readInfo(reading, key, path, merged, read);
+    // The panel shows a description even in a released app.
+    const info: Record<string, unknown> = reading.readInfo?.(reading, key, path, merged, read) ?? {
+      description: merged['description'],
+    };
     // What a killed flag keeps if an error follows.
     const keep = (otherwise: Evaluation): unknown =>
       isKilled && reading.entries.set(key, { flag: { otherwise, info }, path });
@@ -123,28 +124,4 @@ export function readDefinition(
 /** A boolean flag is false, and any other has its default. */
 function whenDisabled({ value, variant }: Evaluation): Evaluation {
   return value === true ? result(false, 'DISABLED') : result(value, 'DISABLED', variant);
-}
-
-/** A mistake here is only a warning, because these fields never change a value. */
-function readInfo(
-  reading: Reading,
-  key: string,
-  path: Path,
-  merged: Fields,
-  read: ReadField,
-): Record<string, unknown> {
-  const info: Record<string, unknown> = {};
-  for (const name in merged) {
-    if (!Object.hasOwn(LIFECYCLE, name)) continue;
-    const value = reading.attempt(
-      'warning',
-      path,
-      () => read<unknown>(name, LIFECYCLE[name as keyof FlagInfo]!),
-      key,
-    );
-    if (value !== undefined) info[name] = value;
-  }
-  // An unreadable `serverOnly` must not publish the flag.
-  if (merged['serverOnly'] !== undefined) info['serverOnly'] ??= true;
-  return info;
 }

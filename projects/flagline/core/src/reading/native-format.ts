@@ -7,7 +7,8 @@ import {
   UNLISTED_ENVIRONMENT,
   WRONG_VALUE,
 } from '../problems/codes';
-import { fail, FlagError, Path, quote } from '../problems/flag-error';
+import { fail, FlagError, Path, quote, repeatedKey } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { readDefinition } from './definition';
 import { foreignShape, foreignText } from './foreign-shape';
 import { forEachKey, keysAsWritten } from './parse-json';
@@ -22,9 +23,7 @@ export function readNative(reading: Reading): void {
   if (isObject(document) && isWrapper(document, 'flags')) {
     readFullForm(reading, document);
   } else if (isObject(document) && isWrapper(document, 'environments')) {
-    reading.attempt('warning', [], () =>
-      withFields(document, ['$schema', 'version', 'environments']),
-    );
+    if (VERBOSE) warnOfOtherFields(reading, document, ['environments']);
     readEnvironments(reading, document['environments'] as Fields);
   } else {
     readSimple(reading, document, []);
@@ -32,15 +31,19 @@ export function readNative(reading: Reading): void {
 }
 
 function parseOwnFormat(reading: Reading): unknown {
-  let document: unknown;
+  const document = VERBOSE ? parseOrNameFormat(reading) : reading.document();
+  refuseForeign(foreignShape(document));
+  return document;
+}
+
+/** Text that is no JSON is refused in any case, so this only betters the message. */
+function parseOrNameFormat(reading: Reading): unknown {
   try {
-    document = reading.document();
+    return reading.document();
   } catch (error) {
     refuseForeign(foreignText(reading.text!));
     throw error;
   }
-  refuseForeign(foreignShape(document));
-  return document;
 }
 
 function refuseForeign(format: string | undefined): void {
@@ -58,14 +61,16 @@ export function isWrapper(document: Fields, name: string): boolean {
   if (!isAlone && !hasSegments && version === undefined) return false;
   if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
   if (version !== undefined && version !== 1 && version !== '1')
-    fail(UNKNOWN_VERSION, `unknown version ${quote(version)}`);
+    fail(UNKNOWN_VERSION, VERBOSE ? `unknown version ${quote(version)}` : 'unknown version');
   return true;
 }
 
+function warnOfOtherFields(reading: Reading, document: Fields, fields: readonly string[]): void {
+  reading.attempt('warning', [], () => withFields(document, ['$schema', 'version', ...fields]));
+}
+
 function readFullForm(reading: Reading, document: Fields): void {
-  reading.attempt('warning', [], () =>
-    withFields(document, ['$schema', 'version', 'segments', 'flags']),
-  );
+  if (VERBOSE) warnOfOtherFields(reading, document, ['segments', 'flags']);
   const segments = readSegments(reading, document['segments']);
   const flags = document['flags'] as Fields;
   forEachKey(flags, (key, isRepeated) => {
@@ -73,7 +78,7 @@ function readFullForm(reading: Reading, document: Fields): void {
     const path = ['flags', key];
     if (isObject(written)) readDefinition(reading, key, path, written, segments);
     else if (written !== undefined) reading.define(key, path, () => fixedFlag(frozenCopy(written)));
-    if (isRepeated) reading.rejectRepeat(key, path);
+    if (isRepeated) reading.reject(key, path, repeatedKey());
   });
 }
 
@@ -81,8 +86,13 @@ function readEnvironments(reading: Reading, environments: Fields): void {
   const name = findBlock(environments, reading.environment);
   if (name !== undefined) return readSimple(reading, environments[name], ['environments', name]);
   const { environment } = reading;
-  const cause = `${quote(environment)} is not listed, so it gets no flags`;
-  const error = new FlagError(UNLISTED_ENVIRONMENT, cause, environment, Object.keys(environments));
+  const cause = `"${environment}" is not listed, so it gets no flags`;
+  const error = new FlagError(
+    UNLISTED_ENVIRONMENT,
+    cause,
+    environment,
+    VERBOSE && Object.keys(environments),
+  );
   reading.report('warning', ['environments'], error);
 }
 
@@ -91,7 +101,11 @@ function readSimple(reading: Reading, flags: unknown, path: Path): void {
   if (!Array.isArray(flags)) fail(NOT_FLAGS, 'flags must be an object or an array');
   flags.forEach((key, index) => {
     if (typeof key !== 'string') {
-      reading.report('error', [...path, index], new FlagError(WRONG_VALUE, "must be a flag's key"));
+      reading.report(
+        'error',
+        [...path, index],
+        new FlagError(WRONG_VALUE, VERBOSE && "must be a flag's key"),
+      );
     } else if (!reading.entries.has(key)) {
       reading.define(key, [...path, index], () => fixedFlag(true));
     }

@@ -1,6 +1,7 @@
 import { isSwitchedOff } from '../deciding/evaluation';
 import { EMPTY_FILE, SYNTAX, WEB_PAGE } from '../problems/codes';
-import { fail, FlagError, quote } from '../problems/flag-error';
+import { Cause, fail, FlagError, quote } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { checkDepth } from './limits';
 
 const WRITTEN_KEYS = Symbol();
@@ -30,9 +31,9 @@ export function parseJson(text: string): unknown {
   const literal = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?/iy;
   let index = 0;
 
-  function expected(what: string): never {
-    const found = index < text.length ? quote(text[index]) : 'the end';
-    return fail(SYNTAX, `expected ${what} but found ${found}`);
+  function expected(what: Cause): never {
+    const found = VERBOSE && (index < text.length ? quote(text[index]) : 'the end');
+    return fail(SYNTAX, VERBOSE ? `expected ${what} but found ${found}` : 'this is not JSON');
   }
 
   function take(pattern: RegExp): string | undefined {
@@ -53,11 +54,11 @@ export function parseJson(text: string): unknown {
     const start = index++;
     let hasEscape = false;
     for (let code; (code = text.charCodeAt(index)) !== 34; index++) {
-      if (!(code > 31)) expected('a closing quote');
+      if (!(code > 31)) expected(VERBOSE && 'a closing quote');
       if (code === 92) {
         hasEscape = true;
         if (!/^(["\\/bfnrt]|u[\dA-Fa-f]{4})/.test(text.slice(++index, index + 5))) {
-          expected('an escape after \\');
+          expected(VERBOSE && 'an escape after \\');
         }
       }
     }
@@ -65,9 +66,9 @@ export function parseJson(text: string): unknown {
   }
 
   function readMember(object: Parsed, depth: number): void {
-    if (peek() !== '"') expected('a name in double quotes');
+    if (peek() !== '"') expected(VERBOSE && 'a name in double quotes');
     const key = readString();
-    if (peek() !== ':') expected('":"');
+    if (peek() !== ':') expected(VERBOSE && '":"');
     index++;
     const value = readValue(depth);
     if (!object[WRITTEN_KEYS] && (key.charCodeAt(0) < 58 || Object.hasOwn(object, key))) {
@@ -84,7 +85,7 @@ export function parseJson(text: string): unknown {
     const first = peek();
     if (first === '"') return readString();
     if (first !== '{' && first !== '[') {
-      return JSON.parse((take(literal) ?? expected('a value')).toLowerCase());
+      return JSON.parse((take(literal) ?? expected(VERBOSE && 'a value')).toLowerCase());
     }
     checkDepth(++depth);
     const [container, close]: [unknown[] | Parsed, string] = first === '[' ? [[], ']'] : [{}, '}'];
@@ -93,7 +94,7 @@ export function parseJson(text: string): unknown {
       else readMember(container, depth);
       const next = peek();
       if (next === ',') index++;
-      else if (next !== close) expected(`"," or "${close}"`);
+      else if (next !== close) expected(VERBOSE && `"," or "${close}"`);
     }
     index++;
     return container;
@@ -103,7 +104,7 @@ export function parseJson(text: string): unknown {
   if (peek() === '<') fail(WEB_PAGE, 'this is an HTML page, not a flag file');
   try {
     const value = readValue(0);
-    return peek() ? expected('the end') : value;
+    return peek() ? expected(VERBOSE && 'the end') : value;
   } catch (thrown) {
     const error = thrown as FlagError;
     const lines = text.slice(0, index).split(/\r\n?|\n/);

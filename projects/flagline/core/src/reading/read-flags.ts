@@ -1,4 +1,6 @@
 import { CompiledFlags, FlagSet } from '../deciding/flag-set';
+import { FlagTable } from '../deciding/flag-table';
+import { readLifecycle } from './lifecycle';
 import { readNative } from './native-format';
 import { checkPrerequisites } from './prerequisites';
 import { Reading } from './reading';
@@ -25,8 +27,19 @@ export interface ReadOptions {
  */
 export function readFlags(document: FlagDocument, options: ReadOptions = {}): FlagSet {
   if (document instanceof CompiledFlags) return document;
-  const reading = new Reading(document, options.environment || 'production');
-  (options.format?.ɵread ?? readNative)(reading);
+  const { entries, problems } = readTable(document, options, readLifecycle);
+  return new CompiledFlags(entries, problems);
+}
+
+/** As much of `readFlags` as deciding needs, which is all that a released app downloads. */
+export function readTable(
+  document: FlagDocument,
+  { environment, format }: ReadOptions,
+  readInfo?: Reading['readInfo'],
+): FlagTable {
+  if (document instanceof FlagTable) return document;
+  const reading = new Reading(document, environment || 'production', readInfo);
+  (format?.ɵread ?? readNative)(reading);
   checkPrerequisites(reading);
-  return new CompiledFlags(reading.entries, reading.problems);
+  return new FlagTable(reading.entries, reading.problems);
 }

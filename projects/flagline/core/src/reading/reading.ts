@@ -1,8 +1,10 @@
 import { Flag, switchedOff } from '../deciding/flag';
-import { Entry, FlagProblem } from '../deciding/flag-set';
-import { DUPLICATE, TOO_LARGE } from '../problems/codes';
-import { fail, FlagError, Path } from '../problems/flag-error';
+import { Entry, FlagProblem } from '../deciding/flag-table';
+import { TOO_LARGE } from '../problems/codes';
+import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { toText } from './decode';
+import type { readLifecycle } from './lifecycle';
 import { checkNesting } from './limits';
 import { parseJson } from './parse-json';
 
@@ -20,24 +22,21 @@ export class Reading {
   readonly broken = new Set<string>();
   /** Undefined when the input was already an object. */
   readonly text: string | undefined;
-  private parsed: unknown;
+  #parsed: unknown;
 
+  /** Without `readInfo`, the native fields that never change a value go unchecked. */
   constructor(
     input: unknown,
     readonly environment: string,
+    readonly readInfo?: typeof readLifecycle,
   ) {
     this.text = toText(input);
-    if (this.text === undefined) checkNesting((this.parsed = input));
+    if (this.text === undefined) checkNesting((this.#parsed = input));
   }
 
   /** The input as JSON data. */
   document(): unknown {
-    return this.text === undefined ? this.parsed : (this.parsed ??= parseJson(this.text));
-  }
-
-  /** Searching every name for a near one is too slow to do for each problem of a large file. */
-  canSuggest(): boolean {
-    return this.problems.length < MAX_SUGGESTIONS;
+    return this.text === undefined ? this.#parsed : (this.#parsed ??= parseJson(this.text));
   }
 
   /** Gives what `read` gives. If that fails, reports it and gives undefined. */
@@ -50,30 +49,23 @@ export class Reading {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof FlagError)) throw error;
       return void this.report(severity, path, error, key);
     }
   }
 
   /** Adds a flag. If `build` fails the flag is reported and left out, unless `isKilled` keeps it off. */
   define(key: string, path: Path, build: Flag | (() => Flag), isKilled?: boolean): void {
-    const earlier = this.entries.get(key);
     try {
       if (key.length > MAX_KEY_LENGTH)
-        fail(TOO_LARGE, 'the key is over the limit of 512 characters');
-      if (earlier || (this.broken.size && this.broken.has(key))) fail(DUPLICATE, 'duplicate key');
+        fail(TOO_LARGE, VERBOSE && 'the key is over the limit of 512 characters');
+      if (this.entries.has(key) || this.broken.has(key)) throw repeatedKey();
       this.entries.set(key, { flag: typeof build === 'function' ? build() : build, path });
     } catch (error) {
-      if (!(error instanceof FlagError)) throw error;
       this.reject(key, path, error, isKilled);
     }
   }
 
-  rejectRepeat(key: string, path: Path): void {
-    this.reject(key, path, new FlagError(DUPLICATE, 'duplicate key'));
-  }
-
-  reject(key: string, path: Path, error: FlagError, isKilled?: boolean): void {
+  reject(key: string, path: Path, error: unknown, isKilled?: boolean): void {
     const flag = this.entries.get(key)?.flag;
     this.report('error', path, error, key.slice(0, MAX_KEY_LENGTH));
     this.broken.add(key);
@@ -86,7 +78,9 @@ export class Reading {
     }
   }
 
-  report(severity: FlagProblem['severity'], path: Path, error: FlagError, key?: string): void {
+  /** Anything but a `FlagError` is no fault of one flag, and is thrown on. */
+  report(severity: FlagProblem['severity'], path: Path, error: unknown, key?: string): void {
+    if (!(error instanceof FlagError)) throw error;
     if (this.problems.length >= MAX_PROBLEMS)
       fail(TOO_LARGE, 'the file is over the limit of 100,000 problems');
     const inner = error.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
@@ -99,4 +93,9 @@ export class Reading {
       path: [...path, ...error.path],
     });
   }
+}
+
+/** Searching every name for a near one is too slow to do for each problem of a large file. */
+export function canSuggest({ problems }: Reading): boolean {
+  return problems.length < MAX_SUGGESTIONS;
 }

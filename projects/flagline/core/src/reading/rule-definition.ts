@@ -12,6 +12,7 @@ import {
 } from '../deciding/rule';
 import { compileExpression } from '../expression/compile';
 import { at } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { asDate } from './date';
 import { Reading } from './reading';
 import { findSegment, Segments } from './segments';
@@ -84,7 +85,7 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
 
   const { value, variant, split, rollout } = rule;
   if ([value, variant, split].filter((served) => served !== undefined).length > 1) {
-    mustBe('given only one of "value", "variant" and "split"');
+    mustBe(VERBOSE && 'given only one of "value", "variant" and "split"');
   }
   const pick = field(rule, 'split', (shares) => readSplit(shares, index, salt, idOf, scope));
   if (pick) return ruleIf(test, pick);
@@ -126,6 +127,7 @@ function readSplit(
       return { served, share, end: bucketCount((total += asPercent(share))) };
     }).values(),
   ];
-  if (Math.abs(total - 100) > 1e-9) mustBe(`percentages that add up to 100, not ${total}`);
+  if (Math.abs(total - 100) > 1e-9)
+    mustBe(VERBOSE && `percentages that add up to 100, not ${total}`);
   return splitAmong(shares, salt, idOf);
 }

@@ -1,9 +1,10 @@
 import { Test } from '../deciding/flag';
 import { compileExpression } from '../expression/compile';
-import { BROKEN_DEPENDENCY, DUPLICATE } from '../problems/codes';
-import { fail, quote } from '../problems/flag-error';
+import { BROKEN_DEPENDENCY } from '../problems/codes';
+import { fail, quote, repeatedKey } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { keysAsWritten } from './parse-json';
-import { Reading } from './reading';
+import { canSuggest, Reading } from './reading';
 import { asObject, asText, lookUp } from './shapes';
 
 /** Each segment's test, or undefined for one that has an error. */
@@ -13,10 +14,10 @@ export function readSegments(reading: Reading, written: unknown = {}): Segments 
   const segments = new Map<string, Test | undefined>();
   const sources = reading.attempt('error', ['segments'], () => asObject(written)) ?? {};
   for (const name of keysAsWritten(sources)) {
-    const compile = (): Test =>
-      segments.has(name)
-        ? fail(DUPLICATE, 'duplicate key')
-        : compileExpression(asText(sources[name]), reading.environment);
+    const compile = (): Test => {
+      if (segments.has(name)) throw repeatedKey();
+      return compileExpression(asText(sources[name]), reading.environment);
+    };
     segments.set(name, reading.attempt('error', ['segments', name], compile));
   }
   return segments;
@@ -24,7 +25,7 @@ export function readSegments(reading: Reading, written: unknown = {}): Segments 
 
 export function findSegment(reading: Reading, segments: Segments, name: string): Test {
   return (
-    lookUp(segments, 'segment', name, reading.canSuggest()) ??
-    fail(BROKEN_DEPENDENCY, `segment ${quote(name)} has an error`)
+    lookUp(segments, 'segment', name, VERBOSE && canSuggest(reading)) ??
+    fail(BROKEN_DEPENDENCY, VERBOSE && `segment ${quote(name)} has an error`)
   );
 }

@@ -1,35 +1,39 @@
 import { isOn, isSwitch } from '../deciding/evaluation';
-import { DUPLICATE, UNKNOWN_FIELD, UNKNOWN_NAME, WRONG_VALUE } from '../problems/codes';
-import { at, fail, quote } from '../problems/flag-error';
+import { UNKNOWN_FIELD, UNKNOWN_NAME, WRONG_VALUE } from '../problems/codes';
+import { at, Cause, fail, quote, repeatedKey } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { keysAsWritten } from './parse-json';
 
 export type Fields = Readonly<Record<string, unknown>>;
+
+/** Reads a field of a definition, or of the environment's block if that names it. */
+export type ReadField = <T>(name: string, read: (value: unknown) => T) => T | undefined;
 
 export function isObject(value: unknown): value is Fields {
   return typeof value === 'object' && {}.toString.call(value) === '[object Object]';
 }
 
-export function mustBe(what: string): never {
-  return fail(WRONG_VALUE, `must be ${what}`);
+export function mustBe(what: Cause): never {
+  return fail(WRONG_VALUE, VERBOSE && `must be ${what}`);
 }
 
 export function asObject(value: unknown): Fields {
-  return isObject(value) ? value : mustBe('an object');
+  return isObject(value) ? value : mustBe(VERBOSE && 'an object');
 }
 
 export function asText(value: unknown): string {
-  return typeof value === 'string' ? value : mustBe('text');
+  return typeof value === 'string' ? value : mustBe(VERBOSE && 'text');
 }
 
 /** True or false, also when written as `"on"`, `"False"` or `0`. */
 export function asSwitch(value: unknown): boolean {
-  return isSwitch(value) ? isOn(value) : mustBe('true or false');
+  return isSwitch(value) ? isOn(value) : mustBe(VERBOSE && 'true or false');
 }
 
 export function asPercent(value: unknown): number {
   return typeof value === 'number' && value >= 0 && value <= 100
     ? value
-    : mustBe('a number from 0 to 100');
+    : mustBe(VERBOSE && 'a number from 0 to 100');
 }
 
 /** A list of user ids or group names, as text. */
@@ -39,11 +43,8 @@ export function asIds(value: unknown): string[] {
 }
 
 export function asList<T>(value: unknown, readItem: (item: unknown, index: number) => T): T[] {
-  if (!Array.isArray(value)) mustBe('a list');
-  const items: T[] = [];
-  const readNext = (item: unknown): number => items.push(readItem(item, items.length));
-  for (const item of value) at(items.length, item, readNext);
-  return items;
+  if (!Array.isArray(value)) mustBe(VERBOSE && 'a list');
+  return Array.from(value, (item, index) => at(index, item, () => readItem(item, index)));
 }
 
 /** Reads a field if it is there. */
@@ -57,10 +58,11 @@ export function asMap<T>(value: unknown, read: (item: unknown, name: string) => 
   const object = asObject(value);
   const entries = new Map<string, T>();
   for (const name of keysAsWritten(object)) {
-    at(name, object[name], (item) => {
-      if (entries.has(name)) fail(DUPLICATE, 'duplicate key');
-      entries.set(name, read(item, name));
-    });
+    if (entries.has(name)) throw repeatedKey(name);
+    entries.set(
+      name,
+      at(name, object[name], (item) => read(item, name)),
+    );
   }
   return entries;
 }
@@ -70,9 +72,11 @@ export function withFields(value: unknown, known: readonly string[]): Fields {
   const object = asObject(value);
   keysAsWritten(object).forEach((name, index, names) => {
     if (!known.includes(name)) {
-      at(name, name, () => fail(UNKNOWN_FIELD, `unknown field ${quote(name)}`, name, known));
+      at(name, name, () =>
+        fail(UNKNOWN_FIELD, VERBOSE && `unknown field ${quote(name)}`, name, known),
+      );
     }
-    if (names.indexOf(name) < index) at(name, name, () => fail(DUPLICATE, 'duplicate key'));
+    if (names.indexOf(name) < index) throw repeatedKey(name);
   });
   return object;
 }
@@ -85,7 +89,12 @@ export function lookUp<T>(
   suggest = true,
 ): T {
   if (!known.has(name))
-    fail(UNKNOWN_NAME, `unknown ${kind} ${quote(name)}`, name, suggest ? known.keys() : []);
+    fail(
+      UNKNOWN_NAME,
+      VERBOSE && `unknown ${kind} ${quote(name)}`,
+      name,
+      VERBOSE && suggest && known.keys(),
+    );
   return known.get(name)!;
 }
 
@@ -110,7 +119,6 @@ export function findName(object: Fields, name: string): string | undefined {
 /** The name of an environment's block. Two that differ only in letter case are refused. */
 export function findBlock(blocks: Fields, environment: string): string | undefined {
   const [name, twin] = findNames(blocks, environment);
-  return twin === undefined
-    ? name
-    : at(twin, twin, () => fail(DUPLICATE, `duplicate key ${quote(twin)}`));
+  if (twin !== undefined) throw repeatedKey(twin);
+  return name;
 }

@@ -1,6 +1,7 @@
 import { fixedFlag } from '../deciding/flag';
 import { FOREIGN_FORMAT, PROBABLE_MISTAKE } from '../problems/codes';
-import { fail, FlagError, Path } from '../problems/flag-error';
+import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { readDefinition } from './definition';
 import { forEachKey } from './parse-json';
 import { MAX_KEY_LENGTH, Reading } from './reading';
@@ -34,7 +35,7 @@ export function readValueMap(
       ? readObject(reading, key, place, written, isTwice)
       : frozenCopy(written);
     if (value !== undefined) reading.define(key, place, fixedFlag(value));
-    if (isTwice) reading.rejectRepeat(key, place);
+    if (isTwice) reading.reject(key, place, repeatedKey());
     if (prefix && value !== undefined && !reading.broken.has(key)) members.push([name, value]);
   });
   return Object.freeze(Object.fromEntries(members));
@@ -51,13 +52,13 @@ function readObject(
   if (isDefinition(written)) return void readDefinition(reading, key, path, written, new Map());
   if ('expr' in written && 'version' in written) {
     return void reading.define(key, path, () =>
-      fail(FOREIGN_FORMAT, 'this flag needs the format expressions'),
+      fail(FOREIGN_FORMAT, VERBOSE && 'this flag needs the format expressions'),
     );
   }
   // As a group, all of it would be public.
   if ('serverOnly' in written) {
     return void reading.define(key, path, () =>
-      fail(PROBABLE_MISTAKE, 'a flag with "serverOnly" needs "enabled" or "rules"'),
+      fail(PROBABLE_MISTAKE, VERBOSE && 'a flag with "serverOnly" needs "enabled" or "rules"'),
     );
   }
   // Past the limit the group itself is refused, and its members must not repeat that long name.

@@ -1,7 +1,9 @@
 import { DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
 import {
+  ɵexplain as explain,
   ɵFlagOverrides as FlagOverrides,
-  ɵFlagStore as FlagStore,
+  ɵFLAG_STORE as FLAG_STORE,
+  ɵtakeSnapshot as takeSnapshot,
   ɵvariantsOf as variantsOf,
 } from 'ngx-flagline';
 import type { Panel } from '../panel/panel';
@@ -44,9 +46,11 @@ export class Launcher {
         if (this.panel || this.lifetime.destroyed) return;
         // Handed over, not imported there, so that the app's own chunks are split no differently.
         this.panel = new Panel(this.getRoot(), {
-          store: this.injector.get(FlagStore),
+          store: this.injector.get(FLAG_STORE),
           overrides: this.injector.get(FlagOverrides),
           zone: this.zone,
+          explain,
+          takeSnapshot,
           variantsOf,
         });
         this.panel.toggle();

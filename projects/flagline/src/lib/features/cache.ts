@@ -1,5 +1,5 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { ɵCompiledFlags as CompiledFlags, ɵisObject as isObject } from 'ngx-flagline/core';
+import { ɵFlagTable as FlagTable, ɵisObject as isObject } from 'ngx-flagline/core';
 import { FlagFeature } from '../provide';
 import { Background } from '../state/background';
 import { userIdOf } from '../state/context-feed';
@@ -73,7 +73,7 @@ export function withCache({
 }
 
 /** Undefined if the entry is damaged. */
-function restore({ flags }: CacheEntry): CompiledFlags | undefined {
+function restore({ flags }: CacheEntry): FlagTable | undefined {
   try {
     if (!flags.every(({ key, result }) => typeof key === 'string' && isObject(result)))
       return undefined;

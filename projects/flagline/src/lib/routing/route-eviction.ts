@@ -2,7 +2,7 @@ import { DestroyRef, inject, provideAppInitializer } from '@angular/core';
 import { ActivatedRouteSnapshot, EventType, Route, Router } from '@angular/router';
 import { holds } from '../condition';
 import { FlagFeature } from '../provide';
-import { FlagStore } from '../state/flag-store';
+import { FLAG_STORE } from '../state/flag-store';
 import { endsNavigation } from './redirect-trail';
 import { findRefusal, Refusal } from './route-flags';
 
@@ -13,7 +13,7 @@ export function withRouteEviction(): FlagFeature {
 
 function watchOpenRoutes(): void {
   const router = inject(Router);
-  const { state } = inject(FlagStore);
+  const { state } = inject(FLAG_STORE);
   let isNavigating = false;
   /** Kept so that a route whose `canDeactivate` said no is not asked again at every change. */
   let evicted: Refusal | undefined;

@@ -1,11 +1,12 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext, FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
-import { message, REQUEST_FAILED, toError } from '../messages';
 import { FLAG_OPTIONS } from '../setup';
 import { Background } from '../state/background';
 import { toObservable } from '../state/to-observable';
-import { injectBaseUrl, injectTransport, pastServiceWorker, Reply, Send } from './transport';
+import { injectInterceptors } from './angular-transport';
+import { requestError, unsentError } from './request-error';
+import { injectBaseUrl, injectTransport, Reply } from './transport';
 
 /** A value, or a function of the context that gives it or a promise of it. */
 export type Resolvable<T> = T | ((context: FlagContext) => T | PromiseLike<T>);
@@ -21,13 +22,6 @@ export interface EndpointOptions {
   readonly interceptors?: boolean;
 }
 
-/** A failed request, with what the server said about trying again. */
-export interface RequestError extends Error {
-  readonly status?: number;
-  /** Milliseconds. */
-  readonly retryAfter?: number;
-}
-
 const DEFAULT_REQUEST_TIMEOUT = 10_000;
 
 /**
@@ -37,14 +31,14 @@ const DEFAULT_REQUEST_TIMEOUT = 10_000;
  */
 export function injectEndpoint<T>(
   urlOption: Resolvable<string>,
-  options: EndpointOptions & { readonly send?: Send },
+  options: EndpointOptions,
   context: FlagContext,
   read: (body: FlagDocument, url: string) => T,
   body?: string,
 ): Observable<T> {
   const injector = inject(Injector);
   const background = inject(Background);
-  const send = injectTransport(options.send);
+  const send = injectTransport(injectInterceptors(options.interceptors));
   const baseUrl = injectBaseUrl();
   const limit =
     options.requestTimeout ?? Math.max(DEFAULT_REQUEST_TIMEOUT, inject(FLAG_OPTIONS).timeout ?? 0);
@@ -70,11 +64,8 @@ export function injectEndpoint<T>(
   return new Observable((subscriber) => {
     let url = typeof urlOption === 'string' ? urlOption : 'the flag URL';
     const fail = (cause: string, details?: object): void =>
-      subscriber.error(
-        Object.assign(new Error(message(REQUEST_FAILED, `${url}: ${cause}`)), details),
-      );
-    const error = (cause: unknown): void =>
-      fail(`request failed (${toError(cause).message})`, { cause });
+      subscriber.error(requestError(url, cause, details));
+    const error = (cause: unknown): void => subscriber.error(unsentError(url, cause));
     const then = <V>(step: () => Observable<V>, next: (value: V) => void): void => {
       try {
         subscriber.add(step().subscribe({ next, error }));
@@ -111,7 +102,7 @@ export function injectEndpoint<T>(
             then(
               () =>
                 send({
-                  url: pastServiceWorker(url),
+                  url,
                   headers: {
                     ...(body && { 'Content-Type': 'application/json' }),
                     ...headers,

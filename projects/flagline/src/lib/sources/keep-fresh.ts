@@ -1,7 +1,7 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { EMPTY, Observable, Subscription } from 'rxjs';
 import { Background } from '../state/background';
-import { RequestError } from './endpoint';
+import { RequestError } from './request-error';
 
 const FIRST_RETRY = 1000;
 const MAX_BACKOFF = 60_000;

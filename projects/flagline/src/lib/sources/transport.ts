@@ -10,7 +10,7 @@ declare const ngServerMode: unknown;
 
 export interface FlagRequest {
   readonly url: string;
-  readonly headers: Readonly<Record<string, string>>;
+  readonly headers?: Readonly<Record<string, string>>;
   /** Makes it a POST. */
   readonly body?: string;
 }
@@ -41,7 +41,8 @@ export function pastServiceWorker(url: string): string {
 export function injectTransport(chosen?: Send): Send {
   if (typeof ngDevMode === 'undefined' || ngDevMode) chosen ??= injectTestBackend();
   const baseUrl = injectBaseUrl();
-  const send = chosen ?? throughFetch(baseUrl);
+  const direct = chosen ?? throughFetch(baseUrl);
+  const send: Send = (request) => direct({ ...request, url: pastServiceWorker(request.url) });
   return (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Background).isServer
     ? fromServer(send, baseUrl)
     : send;

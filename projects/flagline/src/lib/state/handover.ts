@@ -5,6 +5,7 @@ import type { FlagStore } from './flag-store';
 import { HANDOVER, identify } from './handover-format';
 import { restoreResults } from './saved-results';
 import { joinServerRender } from './server-render';
+import { isAnswered } from './source-slot';
 
 declare const ngServerMode: unknown;
 
@@ -41,7 +42,7 @@ export function handOver(store: FlagStore): void {
       if (handed.until) {
         // Early, so that the rules are here at the edge; spread out, so that pages do not stampede.
         const cancel = background.later(
-          () => slot.isAnswered || store.refresh(),
+          () => isAnswered(slot) || store.refresh(),
           Math.max(0, handed.until - EDGE_LEAD * (1 + Math.random()) - Date.now()),
         );
         store.state.subscribe({ complete: cancel });

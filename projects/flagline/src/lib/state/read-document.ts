@@ -1,10 +1,14 @@
 import {
   FlagDocument,
-  readFlags,
   ReadOptions,
-  ɵCompiledFlags as CompiledFlags,
+  ɵreadLifecycle as readLifecycle,
+  ɵFlagTable as FlagTable,
+  ɵreadTable as readTable,
 } from 'ngx-flagline/core';
 import { toError, warn } from '../messages';
+
+declare const ngDevMode: unknown;
+declare const ngServerMode: unknown;
 
 const MAX_LOGGED_PROBLEMS = 20;
 
@@ -13,16 +17,22 @@ export function readDocument(
   document: FlagDocument,
   place: string,
   options: ReadOptions,
-): CompiledFlags {
+): FlagTable {
   try {
-    return readFlags(document, options) as CompiledFlags;
+    // A developer wants warnings about lifecycle fields, and a server needs `serverOnly`.
+    return typeof ngDevMode === 'undefined' ||
+      ngDevMode ||
+      typeof ngServerMode === 'undefined' ||
+      ngServerMode
+      ? readTable(document, options, readLifecycle)
+      : readTable(document, options);
   } catch (cause) {
     throw new Error(`${place}: ${toError(cause).message}`, { cause });
   }
 }
 
 /** Logs a set's problems, unless they are those of the `previous` answer again. */
-export function logProblems(flags: CompiledFlags, previous?: CompiledFlags): void {
+export function logProblems(flags: FlagTable, previous?: FlagTable): void {
   flags.problems.slice(0, MAX_LOGGED_PROBLEMS).forEach(({ message }, index) => {
     if (message !== previous?.problems[index]?.message) warn(message);
   });

@@ -2,11 +2,11 @@ import {
   Evaluation,
   FlagContext,
   ɵchangesAt as changesAt,
-  ɵCompiledFlags as CompiledFlags,
+  ɵdecider as decider,
   ɵFlag as Flag,
+  ɵFlagTable as FlagTable,
   ɵfrozenCopy as frozenCopy,
   ɵNO_RESULT as NO_RESULT,
-  ɵserveIf as serveIf,
 } from 'ngx-flagline/core';
 
 /** One flag's result for one user, as JSON and without its rules. */
@@ -18,11 +18,7 @@ export interface SavedResult {
   readonly variants?: readonly (readonly [string, unknown])[];
 }
 
-export function saveResults(
-  flags: CompiledFlags,
-  context: FlagContext,
-  now: number,
-): SavedResult[] {
+export function saveResults(flags: FlagTable, context: FlagContext, now: number): SavedResult[] {
   const changes = new Map<string, number>();
   const nextChange = (key: string): number => {
     if (!changes.has(key)) {
@@ -38,20 +34,21 @@ export function saveResults(
     }
     return changes.get(key)!;
   };
-  return [...flags.evaluateAll(context, now)].map(([key, result]) => {
-    const variants = flags.describe(key)!.variants;
+  const decide = decider(flags, context, now);
+  return [...flags.entries].map(([key, { flag }]) => {
+    const variants = flag.info?.variants;
     const until = nextChange(key);
     return {
       key,
-      result,
+      result: decide(key)!,
       until: until < Infinity ? until : undefined,
       variants: variants && [...variants],
     };
   });
 }
 
-export function restoreResults(results: readonly SavedResult[]): CompiledFlags {
-  return new CompiledFlags(
+export function restoreResults(results: readonly SavedResult[]): FlagTable {
+  return new FlagTable(
     new Map(results.map((saved) => [saved.key, { flag: toFlag(saved), path: [] }])),
   );
 }
@@ -67,7 +64,7 @@ function toFlag({ result, until, variants }: SavedResult): Flag {
   // Only the source knows what comes after the edge, so from then on the flag is off.
   return {
     ...flag,
-    rules: [serveIf((_, now) => now >= until, NO_RESULT)],
+    rules: [(_, now) => (now < until ? undefined : NO_RESULT)],
     schedules: [changesAt([until])],
   };
 }

@@ -3,7 +3,7 @@ import { userIdOf } from './context-feed';
 import type { FlagStore } from './flag-store';
 import { HandedAnswer, HANDOVER, identify } from './handover-format';
 import { saveResults } from './saved-results';
-import { SourceSlot } from './source-slot';
+import { hasAnswerFor, SourceSlot } from './source-slot';
 
 /** Times a render by the flags, and writes them into the page. Runs in an injection context. */
 export function joinServerRender(store: FlagStore): void {
@@ -25,9 +25,9 @@ export function joinServerRender(store: FlagStore): void {
 
 function handedAnswer(slot: SourceSlot, { state, hooks }: FlagStore): HandedAnswer | null {
   const { context, layers, now } = state.value.snapshot;
-  if (!slot.answer || !slot.hasAnswerFor(userIdOf(context))) return null;
+  if (!slot.answer || !hasAnswerFor(slot, userIdOf(context))) return null;
   const results = saveResults(slot.answer.flags, context, now)
-    .filter(({ key }) => !layers.some(({ flags }) => flags.describe(key)?.serverOnly))
+    .filter(({ key }) => !layers.some(({ flags }) => flags.entries.get(key)?.flag.info?.serverOnly))
     .map((saved) => ({
       ...saved,
       // It may name a server-only flag.

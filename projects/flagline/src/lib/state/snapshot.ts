@@ -1,7 +1,8 @@
 import {
   Evaluation,
   FlagContext,
-  ɵCompiledFlags as CompiledFlags,
+  ɵdecider as decider,
+  ɵFlagTable as FlagTable,
   ɵNO_RESULT as NO_RESULT,
 } from 'ngx-flagline/core';
 import { FlagValues } from '../flag-types';
@@ -14,56 +15,51 @@ export interface FlagExplanation extends Evaluation {
 
 export interface Layer {
   readonly name: FlagExplanation['layer'];
-  readonly flags: CompiledFlags;
+  readonly flags: FlagTable;
 }
 
 /** What every flag is for one context at one moment. Each flag is decided at most once. */
-export class Snapshot {
-  private readonly decided: Map<string, Evaluation>[];
-  private allValues?: FlagValues;
+export interface Snapshot {
+  /** The first that has a key decides it. */
+  readonly layers: readonly Layer[];
+  readonly context: FlagContext;
+  readonly now: number;
+  evaluate(key: string): Evaluation;
+  values(): FlagValues;
+}
 
-  /** The first of `layers` that has a key decides it. */
-  constructor(
-    readonly layers: readonly Layer[],
-    readonly context: FlagContext,
-    readonly now: number,
-  ) {
-    this.decided = layers.map(() => new Map());
-  }
-
-  layerOf(key: string): Layer | undefined {
-    return this.layers.find(({ flags }) => flags.entries.has(key));
-  }
-
-  /** The result in the first layer that has the key, or in the given `layer` alone. */
-  evaluate(key: string, layer?: Layer): Evaluation {
-    const { layers } = this;
-    for (let index = 0; index < layers.length; index++) {
-      const { flags } = layers[index];
-      const flag = (!layer || layer === layers[index]) && flags.entries.get(key)?.flag;
-      if (!flag) continue;
-      return flag.rules || flag.requires
-        ? flags.decideOnce(key, this.context, this.now, this.decided[index])
-        : flag.otherwise;
+export function takeSnapshot(
+  layers: readonly Layer[],
+  context: FlagContext,
+  now: number,
+): Snapshot {
+  const deciders = layers.map(({ flags }) => decider(flags, context, now));
+  let values: FlagValues | undefined;
+  function evaluate(key: string): Evaluation {
+    for (const decide of deciders) {
+      const evaluation = decide(key);
+      if (evaluation) return evaluation;
     }
     return NO_RESULT;
   }
+  return {
+    layers,
+    context,
+    now,
+    evaluate,
+    values: () =>
+      (values ??= Object.fromEntries(
+        layers.flatMap(({ flags }) =>
+          Array.from(flags.entries.keys(), (key) => [key, evaluate(key).value]),
+        ),
+      )),
+  };
+}
 
-  explain(key: string): FlagExplanation {
-    return { ...this.evaluate(key), layer: this.layerOf(key)?.name ?? 'none' };
-  }
+export function layerOf({ layers }: Snapshot, key: string): Layer | undefined {
+  return layers.find(({ flags }) => flags.entries.has(key));
+}
 
-  keys(): string[] {
-    return [...new Set(this.layers.flatMap(({ flags }) => flags.keys))];
-  }
-
-  values(): FlagValues {
-    return (this.allValues ??= Object.fromEntries(
-      this.keys().map((key) => [key, this.evaluate(key).value]),
-    ));
-  }
-
-  nextChange(): number {
-    return Math.min(...this.layers.map(({ flags }) => flags.nextChange(this.now)));
-  }
+export function explain(snapshot: Snapshot, key: string): FlagExplanation {
+  return { ...snapshot.evaluate(key), layer: layerOf(snapshot, key)?.name ?? 'none' };
 }

@@ -1,94 +1,97 @@
-import { Injector, runInInjectionContext } from '@angular/core';
+import { inject } from '@angular/core';
 import { FlagContext, FlagDocument } from 'ngx-flagline/core';
 import { Observable, Subscription } from 'rxjs';
 import { message, NO_ANSWER, toError, warn } from '../messages';
-import { BuiltInSource } from '../options';
+import { BuiltInSource, FeatureFlagOptions } from '../options';
+import { FLAG_OPTIONS } from '../setup';
+import { urlSource } from '../sources/url-source';
 import { userIdOf } from './context-feed';
 import { logProblems, readDocument } from './read-document';
 import { Layer } from './snapshot';
 import { toObservable } from './to-observable';
 
 /** One source: its open call, its last good answer, and whose answer that is. */
-export class SourceSlot {
+export interface SourceSlot {
+  readonly source: BuiltInSource;
+  readonly name: string;
   answer?: Layer;
   /** The id of the user whom `answer` is for. */
   owner?: string;
   error?: Error;
   /** True from a call until its first answer, its failure or the deadline. */
-  isPending = false;
+  isPending?: boolean;
   /** The latest call. Closed once the source has no more to say. */
   call?: Subscription;
   /** Before the first call: true if the answer that a server handed over makes a request needless. */
   adopt?: (context: FlagContext) => boolean;
+}
 
-  constructor(
-    readonly source: BuiltInSource,
-    readonly name: string,
-    private readonly environment: string | undefined,
-    private readonly onChange: (slot: SourceSlot) => void,
-  ) {}
+export function slotsFor(option: FeatureFlagOptions['source']): SourceSlot[] {
+  // An empty URL, as an environment file may hold, would fetch the app's own page.
+  const given = [option].flat().filter((each) => !!each);
+  return given.map((each, index) => {
+    const source: BuiltInSource = typeof each === 'string' ? urlSource(each) : each!;
+    return { source, name: source.label ?? `source ${index + 1}` };
+  });
+}
 
-  /** True when the slot holds the source's own answer, not a stand-in from a cache or a server. */
-  get isAnswered(): boolean {
-    return this.answer?.name === 'source';
-  }
+/** True when the slot holds the source's own answer, not a stand-in from a cache or a server. */
+export function isAnswered({ answer }: SourceSlot): boolean {
+  return answer?.name === 'source';
+}
 
-  hasAnswerFor(user: string | undefined): boolean {
-    return !!this.answer && (this.owner === user || (!!this.source.shared && this.isAnswered));
-  }
+export function hasAnswerFor(slot: SourceSlot, user: string | undefined): boolean | undefined {
+  return slot.answer && (slot.owner === user || (slot.source.shared && isAnswered(slot)));
+}
 
-  /** Starts a call, and drops the one before it. */
-  ask(context: FlagContext, injector: Injector): void {
-    const { source } = this;
-    const user = userIdOf(context);
-    const isResuming = !!this.adopt?.(context);
-    this.adopt = undefined;
-    this.call?.unsubscribe();
-    const call = (this.call = new Subscription());
-    const whileLatest =
-      <T>(handle: (value: T) => void) =>
-      (value: T): void => {
-        if (call.closed) return;
-        handle(value);
-        this.onChange(this);
-      };
-    const end = whileLatest((error: unknown) => {
-      call.unsubscribe();
-      if (error || this.isPending)
-        this.fail(error ?? message(NO_ANSWER, `${this.name} gave no answer`));
-    });
-    this.isPending = !isResuming;
-    if (isResuming && !source.canResume) return;
+export function recordFailure(slot: SourceSlot, thrown: unknown): void {
+  const error = toError(thrown);
+  if (error.message !== slot.error?.message) warn(error.message);
+  slot.error = error;
+  slot.isPending = false;
+}
+
+/** Starts a call, and drops the one before it. Runs in an injection context. */
+export function callSource(slot: SourceSlot, context: FlagContext, onChange: () => void): void {
+  const { source, name } = slot;
+  const { environment } = inject(FLAG_OPTIONS);
+  const user = userIdOf(context);
+  const isResuming = slot.adopt?.(context);
+  slot.adopt = undefined;
+  slot.call?.unsubscribe();
+  const call = (slot.call = new Subscription());
+
+  function accept(document: FlagDocument): void {
+    if (call.closed) return;
     try {
-      const given = runInInjectionContext(injector, () =>
-        isResuming ? source(context, true) : source(context),
-      );
-      const answers = toObservable(given) as Observable<FlagDocument>;
-      const next = whileLatest((document: FlagDocument) => this.accept(document, user));
-      call.add(answers.subscribe({ next, error: end, complete: () => end(undefined) }));
+      if (document instanceof Error) throw document;
+      const flags = readDocument(document, name, { environment });
+      logProblems(flags, slot.answer?.flags);
+      if (flags !== slot.answer?.flags) slot.answer = { name: 'source', flags };
+      slot.owner = user;
+      slot.error = undefined;
+      slot.isPending = false;
     } catch (error) {
-      end(error);
+      recordFailure(slot, error);
     }
+    onChange();
   }
 
-  fail(thrown: unknown): void {
-    const error = toError(thrown);
-    if (error.message !== this.error?.message) warn(error.message);
-    this.error = error;
-    this.isPending = false;
+  function end(error?: unknown): void {
+    if (call.closed) return;
+    call.unsubscribe();
+    if (error || slot.isPending)
+      recordFailure(slot, error ?? message(NO_ANSWER, `${name} gave no answer`));
+    onChange();
   }
 
-  private accept(document: FlagDocument, user: string | undefined): void {
-    if (document instanceof Error) return this.fail(document);
-    try {
-      const flags = readDocument(document, this.name, { environment: this.environment });
-      logProblems(flags, this.answer?.flags);
-      if (flags !== this.answer?.flags) this.answer = { name: 'source', flags };
-      this.owner = user;
-      this.error = undefined;
-      this.isPending = false;
-    } catch (error) {
-      this.fail(error);
-    }
+  slot.isPending = !isResuming;
+  if (isResuming && !source.canResume) return;
+  try {
+    const given = isResuming ? source(context, true) : source(context);
+    const answers = toObservable(given) as Observable<FlagDocument>;
+    call.add(answers.subscribe({ next: accept, error: end, complete: end }));
+  } catch (error) {
+    end(error);
   }
 }

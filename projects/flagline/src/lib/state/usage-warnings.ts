@@ -1,8 +1,9 @@
 import { Evaluation, ɵisSwitch as isSwitch, ɵnearest as nearest } from 'ngx-flagline/core';
 import { BehaviorSubject } from 'rxjs';
 import { BAD_CONDITION, message, NOT_A_SWITCH, UNKNOWN_KEY, warn } from '../messages';
-import { FlagState } from './flag-store';
+import { FlagState } from './flag-state';
 import { fingerprint } from './same-data';
+import { layerOf } from './snapshot';
 
 /** Development only: explains, once per key, a read that is probably a mistake. */
 export class UsageWarnings {
@@ -24,8 +25,8 @@ export class UsageWarnings {
     const { status, snapshot } = this.state.value;
     if (status === 'loading') return void this.readWhileLoading.add(key);
     this.checked.add(key);
-    if (snapshot.layerOf(key)) return;
-    const meant = nearest(`${key}`, snapshot.keys());
+    if (layerOf(snapshot, key)) return;
+    const meant = nearest(`${key}`, Object.keys(snapshot.values()));
     const cause = `unknown flag "${key}" is off`;
     this.warnOnce(
       key,

@@ -12,8 +12,8 @@ import {
 } from '@angular/core';
 import { FeatureFlagService } from '../feature-flag.service';
 import { FlagCondition, FlagValue } from '../flag-types';
-import { FlagSignals } from '../state/flag-signals';
 import { isSameData } from '../state/same-data';
+import { TRACKED_READS, TrackedReads } from '../state/tracked-reads';
 
 /** What `let value` gives: the flag's value for a single key, else whether the condition holds. */
 export interface FeatureFlagTemplateContext<Condition = unknown> {
@@ -43,20 +43,33 @@ export class FeatureFlagDirective<Condition extends FlagCondition = FlagConditio
   /** Shown while flags load. Without it the current value decides. */
   readonly featureFlagLoading: InputSignal<OptionalTemplate> = input<OptionalTemplate>();
 
-  private readonly flags = inject(FeatureFlagService);
-  private readonly injector = inject(Injector);
-  // Only `is` and `let` need it, so that a spec may mock the service and set nothing else up.
-  private readonly signals = computed(() => this.injector.get(FlagSignals));
-
   constructor() {
+    const flags = inject(FeatureFlagService);
+    const injector = inject(Injector);
     const content = inject(TemplateRef);
     const container = inject(ViewContainerRef);
+    let knownReads: TrackedReads | undefined;
+    // Only `is` and `let` need it, so that a spec may mock the service and set nothing else up.
+    const reads = (): TrackedReads => (knownReads ??= injector.get(TRACKED_READS));
+
+    const matches = (): boolean => {
+      const wanted = this.featureFlagIs();
+      if (wanted === undefined) return flags.isFeatureEnabled(this.featureFlag());
+      return reads().holds(this.featureFlag(), (key) => {
+        const { value, variant } = reads().read(key);
+        return variant === wanted || isSameData(value, wanted);
+      });
+    };
     const template = computed(() => {
       const loading = this.featureFlagLoading();
-      if (loading && this.flags.status() === 'loading') return loading;
-      return this.matches() ? content : this.featureFlagElse();
+      if (loading && flags.status() === 'loading') return loading;
+      return matches() ? content : this.featureFlagElse();
     });
-    const readValue = (): unknown => this.value();
+    const readValue = (): unknown => {
+      const condition = this.featureFlag();
+      const isKey = typeof condition === 'string' && condition[0] !== '!';
+      return isKey ? reads().read(condition).value : matches();
+    };
     const context = {
       get $implicit(): unknown {
         return readValue();
@@ -76,20 +89,5 @@ export class FeatureFlagDirective<Condition extends FlagCondition = FlagConditio
     _context: unknown,
   ): _context is FeatureFlagTemplateContext<Condition> {
     return true;
-  }
-
-  private matches(): boolean {
-    const wanted = this.featureFlagIs();
-    if (wanted === undefined) return this.flags.isFeatureEnabled(this.featureFlag());
-    return this.signals().holds(this.featureFlag(), (key) => {
-      const { value, variant } = this.signals().read(key);
-      return variant === wanted || isSameData(value, wanted);
-    });
-  }
-
-  private value(): unknown {
-    const condition = this.featureFlag();
-    const isKey = typeof condition === 'string' && condition[0] !== '!';
-    return isKey ? this.signals().read(condition).value : this.matches();
   }
 }

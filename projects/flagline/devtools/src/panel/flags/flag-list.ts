@@ -57,7 +57,10 @@ export class FlagList {
   update(snapshot: Snapshot): void {
     if (snapshot === this.snapshot) return;
     this.snapshot = snapshot;
-    const keys = new Set([...snapshot.keys(), ...this.app.overrides.entries().keys()]);
+    const keys = new Set([
+      ...Object.keys(snapshot.values()),
+      ...this.app.overrides.entries().keys(),
+    ]);
     // Sorting is the dearest step, and most changes leave the keys as they were.
     if (keys.size !== this.keys.length || !this.keys.every((key) => keys.has(key)))
       this.keys = [...keys].sort(new Intl.Collator('en', { numeric: true }).compare);

@@ -14,15 +14,14 @@ export interface FlagView extends FlagExplanation {
 }
 
 export function viewOf(key: string, snapshot: Snapshot, app: InspectedApp): FlagView {
-  const explanation = snapshot.explain(key);
+  const explanation = app.explain(snapshot, key);
   const variants = [...(app.variantsOf(key, snapshot)?.keys() ?? [])];
   // An override is judged by the type of the value that it hides.
-  const below = snapshot.layers.find(
-    ({ name, flags }) => name !== 'override' && flags.entries.has(key),
-  );
+  const below = snapshot.layers.filter(({ name }) => name !== 'override');
   const { value } = explanation;
   const typical =
-    (below && snapshot.evaluate(key, below).value) ?? (typeof value === 'boolean' ? value : null);
+    app.takeSnapshot(below, snapshot.context, snapshot.now).evaluate(key).value ??
+    (typeof value === 'boolean' ? value : null);
   return {
     ...explanation,
     kind: variants.length ? 'variant' : kindOf(typical),
@@ -34,7 +33,9 @@ export function viewOf(key: string, snapshot: Snapshot, app: InspectedApp): Flag
 }
 
 export function descriptionOf(key: string, { layers }: Snapshot): string {
-  return layers.map(({ flags }) => flags.describe(key)?.description).find(Boolean) ?? '';
+  const written = layers.map(({ flags }) => flags.entries.get(key)?.flag.info?.description);
+  // A released app does not check that a description is text.
+  return written.find((text) => text && typeof text === 'string') ?? '';
 }
 
 export function kindOf(value: unknown): ValueKind {

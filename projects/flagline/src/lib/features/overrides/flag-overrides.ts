@@ -3,7 +3,8 @@ import { inject, Injectable, InjectionToken, isDevMode, Signal, signal } from '@
 import { Evaluation, ɵdecidedFlags as decidedFlags } from 'ngx-flagline/core';
 import { BAD_OVERRIDE, message, UNKNOWN_KEY, warn } from '../../messages';
 import type { FlagStore } from '../../state/flag-store';
-import { Layer, Snapshot } from '../../state/snapshot';
+import { Layer, layerOf, Snapshot } from '../../state/snapshot';
+import { isAnswered } from '../../state/source-slot';
 import { StoredValue } from '../stored-value';
 import { formatList, Override, parseItem, RESET } from './override-list';
 import { overrideResult } from './override-result';
@@ -90,12 +91,12 @@ export class FlagOverrides {
 
   private layerOver(below: Snapshot): Layer {
     const results: [string, Evaluation][] = [];
-    const isComplete = this.store!.slots.every((slot) => slot.isAnswered);
+    const isComplete = this.store!.slots.every(isAnswered);
     for (const [key, override] of this.current()) {
       const outcome = overrideResult(key, override, below);
       if (typeof outcome === 'string') this.ignore(`${key}:${override}`, outcome);
       else results.push([key, outcome]);
-      if (isComplete && !below.layerOf(key)) {
+      if (isComplete && !layerOf(below, key)) {
         this.warnOnce(UNKNOWN_KEY, key, 'names a flag that no source or default has');
       }
     }

@@ -14,7 +14,7 @@ export function variantsOf(
   { layers }: Snapshot,
 ): ReadonlyMap<string, unknown> | undefined {
   return layers
-    .map(({ flags }) => flags.describe(key)?.variants)
+    .map(({ flags }) => flags.entries.get(key)?.flag.info?.variants)
     .find((variants) => variants?.size);
 }
 

@@ -3,7 +3,8 @@ import { Evaluation, FlagContext } from 'ngx-flagline/core';
 import { Observable, Subject } from 'rxjs';
 import { userIdOf } from '../../state/context-feed';
 import type { FlagStore } from '../../state/flag-store';
-import { Layer } from '../../state/snapshot';
+import { Layer, layerOf } from '../../state/snapshot';
+import { hasAnswerFor } from '../../state/source-slot';
 
 /** The app has really read a flag that has a value and is not overridden. */
 export interface Exposure {
@@ -29,9 +30,9 @@ function watch(store: FlagStore): Observable<Exposure> {
     const { snapshot, status } = store.state.value;
     const user = userIdOf(snapshot.context);
     // What shows while a new user's flags load is the last user's result.
-    isPaused = store.slots.some((slot) => slot.answer && !slot.hasAnswerFor(user));
+    isPaused = store.slots.some((slot) => slot.answer && !hasAnswerFor(slot, user));
     const layers = snapshot.layers.map(({ name, flags }) =>
-      name === 'override' ? flags.keys : name,
+      name === 'override' ? [...flags.entries.keys()] : name,
     );
     const next = JSON.stringify([
       user,
@@ -49,7 +50,7 @@ function watch(store: FlagStore): Observable<Exposure> {
     if (isPaused || reported.get(key) === seen) return;
     reported.set(key, seen);
     const { snapshot } = store.state.value;
-    const layer = snapshot.layerOf(key);
+    const layer = layerOf(snapshot, key);
     if (!layer || layer.name === 'override') return;
     untracked(() =>
       exposures.next({ key, evaluation: snapshot.evaluate(key), layer, context: snapshot.context }),

@@ -1,7 +1,7 @@
 import {
   Evaluation,
   FlagDocument,
-  FlagSet,
+  ɵFlagTable as FlagTable,
   ɵdecidedFlags as decidedFlags,
   ɵFields as Fields,
   ɵfrozenCopy as frozenCopy,
@@ -13,7 +13,7 @@ import { message, NO_ANSWER, toError } from '../../messages';
 import { StreamTarget } from './event-stream';
 
 export interface BulkAnswer {
-  readonly flags: FlagSet;
+  readonly flags: FlagTable;
   readonly streams: readonly StreamTarget[];
 }
 

@@ -4,7 +4,6 @@ import { defer, finalize, map, Observable, Subject } from 'rxjs';
 import { BuiltInSource, FlagSource } from '../../options';
 import { Background } from '../../state/background';
 import { userIdOf } from '../../state/context-feed';
-import { injectInterceptors } from '../angular-transport';
 import { EndpointOptions, injectEndpoint } from '../endpoint';
 import { keepFresh } from '../keep-fresh';
 import { injectBaseUrl } from '../transport';
@@ -33,7 +32,7 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
     const newEndpoint = (): Observable<BulkAnswer> =>
       injectEndpoint(
         nextUrl,
-        { ...options, send: injectInterceptors(options.interceptors) },
+        options,
         context,
         (reply) => readBulkAnswer(reply, url, origin),
         body,

@@ -1,0 +1,65 @@
+import { inject, InjectionToken, signal, WritableSignal } from '@angular/core';
+import { Evaluation } from 'ngx-flagline/core';
+import { holds } from '../condition';
+import { FlagCondition } from '../flag-types';
+import { FLAG_STORE } from './flag-store';
+import { isSameData } from './same-data';
+import { UsageWarnings } from './usage-warnings';
+
+declare const ngDevMode: unknown;
+
+/**
+ * Reads through one signal for each key. A view depends on its own keys alone, and checking it
+ * again evaluates nothing.
+ */
+export interface TrackedReads {
+  /** Only the value, `enabled` and the variant are kept current. */
+  read(key: string): Evaluation;
+  /** `isOn` replaces the usual meaning of a key. */
+  holds(condition: FlagCondition, isOn?: (key: string) => boolean): boolean;
+}
+
+export const TRACKED_READS = new InjectionToken<TrackedReads>('', { factory: trackReads });
+
+/** Runs in an injection context. */
+export function trackReads(): TrackedReads {
+  const { state, hooks, catchUp } = inject(FLAG_STORE);
+  const signals = new Map<string, WritableSignal<Evaluation>>();
+  const warnings =
+    typeof ngDevMode === 'undefined' || ngDevMode ? new UsageWarnings(state) : undefined;
+  let { snapshot } = state.value;
+
+  state.subscribe(() => {
+    if (state.value.snapshot === snapshot) return;
+    snapshot = state.value.snapshot;
+    signals.forEach((current, key) => current.set(snapshot.evaluate(key)));
+  });
+
+  function read(key: string): Evaluation {
+    catchUp();
+    let current = signals.get(key);
+    if (!current)
+      signals.set(key, (current = signal(snapshot.evaluate(key), { equal: looksTheSame })));
+    const evaluation = current();
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnings?.checkKey(key);
+    hooks.onRead?.(key, evaluation);
+    return evaluation;
+  }
+
+  function isEnabled(key: string): boolean {
+    const evaluation = read(key);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) warnings?.checkSwitch(key, evaluation);
+    return evaluation.enabled;
+  }
+
+  return {
+    read,
+    holds: (condition, isOn = isEnabled) => holds(condition, isOn, warnings?.malformed),
+  };
+}
+
+function looksTheSame(a: Evaluation, b: Evaluation): boolean {
+  return (
+    a === b || (a.enabled === b.enabled && a.variant === b.variant && isSameData(a.value, b.value))
+  );
+}
