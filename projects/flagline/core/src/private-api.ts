@@ -1,4 +1,21 @@
 // Shared with Flagline's other entry points. As in Angular, a ɵ name may change in any release.
+
+// These two come first, since esbuild folds only the constants at the top of a file into their uses.
+export { VERBOSE as ɵVERBOSE } from './problems/verbose';
+export {
+  BROKEN_DEPENDENCY as ɵBROKEN_DEPENDENCY,
+  DUPLICATE as ɵDUPLICATE,
+  NOT_FLAGS as ɵNOT_FLAGS,
+  PROBABLE_MISTAKE as ɵPROBABLE_MISTAKE,
+  TOO_DEEP as ɵTOO_DEEP,
+  TOO_LARGE as ɵTOO_LARGE,
+  UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
+  UNKNOWN_NAME as ɵUNKNOWN_NAME,
+  UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
+  WRONG_VALUE as ɵWRONG_VALUE,
+  YAML_SYNTAX as ɵYAML_SYNTAX,
+} from './problems/codes';
+
 export {
   idBy as ɵidBy,
   isInRollout as ɵisInRollout,
@@ -39,19 +56,6 @@ export {
 } from './deciding/rule';
 export { compileExpression as ɵcompileExpression } from './expression/compile';
 export { semver as ɵsemver } from './expression/semver';
-export {
-  BROKEN_DEPENDENCY as ɵBROKEN_DEPENDENCY,
-  DUPLICATE as ɵDUPLICATE,
-  NOT_FLAGS as ɵNOT_FLAGS,
-  PROBABLE_MISTAKE as ɵPROBABLE_MISTAKE,
-  TOO_DEEP as ɵTOO_DEEP,
-  TOO_LARGE as ɵTOO_LARGE,
-  UNKNOWN_FIELD as ɵUNKNOWN_FIELD,
-  UNKNOWN_NAME as ɵUNKNOWN_NAME,
-  UNSUPPORTED_RULE as ɵUNSUPPORTED_RULE,
-  WRONG_VALUE as ɵWRONG_VALUE,
-  YAML_SYNTAX as ɵYAML_SYNTAX,
-} from './problems/codes';
 export {
   at as ɵat,
   fail as ɵfail,

@@ -1,5 +1,4 @@
-// This has to come first: see the constant's comment.
-export { VERBOSE as ɵVERBOSE } from './problems/verbose';
+export * from './private-api';
 
 export type { Evaluation, FlagContext } from './deciding/evaluation';
 export type { FlagInfo } from './deciding/flag';
@@ -7,5 +6,3 @@ export type { FlagSet } from './deciding/flag-set';
 export type { FlagProblem } from './deciding/flag-table';
 export { readFlags } from './reading/read-flags';
 export type { FlagDocument, FlagFormat, ReadOptions } from './reading/read-flags';
-
-export * from './private-api';

@@ -1,10 +1,7 @@
 declare const ngDevMode: unknown;
 declare const ngServerMode: unknown;
 
-/**
- * False only in an Angular app's production bundle for the browser, which drops the text behind it.
- * esbuild folds a constant only at the top of a bundle, so public-api.ts names this file first.
- */
+/** False only in an Angular app's production bundle for the browser, which drops the text behind it. */
 export const VERBOSE: boolean =
   typeof ngDevMode === 'undefined' ||
   typeof ngServerMode === 'undefined' ||

@@ -9,7 +9,8 @@ import { restoreResults, SavedResult, saveResults } from '../state/saved-results
 import { SourceSlot } from '../state/source-slot';
 import { StoredValue } from './stored-value';
 
-const DEFAULT_MAX_AGE = 7 * 24 * 3600 * 1000;
+// Seven days. As a product it would stay in the bundle of an app with no cache.
+const DEFAULT_MAX_AGE = 604_800_000;
 const MAX_ENTRIES = 20;
 const MAX_CHARACTERS = 1_000_000;
 

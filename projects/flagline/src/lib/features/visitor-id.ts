@@ -4,7 +4,7 @@ import { Background } from '../state/background';
 import { pluginFeature } from '../state/plugin';
 
 const COOKIE = 'flagline_visitor';
-const ONE_YEAR_IN_SECONDS = 365 * 24 * 3600;
+const ONE_YEAR_IN_SECONDS = 31_536_000;
 
 /**
  * Gives each visitor a random `visitorId` in a cookie, so that a signed-out visitor keeps their
