@@ -52,7 +52,7 @@ export function detectFormat(reading: Reading): FormatName {
   } catch {
     return foreignText(reading.text!) ?? 'native';
   }
-  return foreignShape(document) ?? (isObject(document) ? detectByFields(document) : 'native');
+  return foreignShape(reading) ?? (isObject(document) ? detectByFields(document) : 'native');
 }
 
 /** A file that has one is native, so that a slip in one flag cannot change how the rest are read. */

@@ -33,7 +33,10 @@ export class CompiledFlags extends FlagTable implements FlagSet {
 
   isEnabled(key: string, context?: FlagContext, now?: number): boolean {
     const known = (this.switches ??= indexSwitches(this.entries))[key];
-    return typeof known === 'object' ? this.decide(key, known, context, now).enabled : !!known;
+    return (
+      known === true ||
+      (known !== false && !!known && this.decide(key, known, context, now).enabled)
+    );
   }
 
   evaluate(key: string, context?: FlagContext, now?: number): Evaluation {

@@ -1,9 +1,11 @@
+import { Reading } from './reading';
 import { Fields, isObject } from './shapes';
 
 /** The reader for a JSON document whose outline shows that it is not Flagline's own. */
 export function foreignShape(
-  document: unknown,
+  reading: Reading,
 ): 'featureList' | 'microsoft' | 'unleash' | 'expressions' | 'featureMap' | undefined {
+  const document = reading.document();
   if (Array.isArray(document)) return hasItem(document, 'name') ? 'featureList' : undefined;
   if (!isObject(document)) return undefined;
   const { features, toggles, events, flags } = document;
@@ -13,7 +15,9 @@ export function foreignShape(
     hasItem(events, 'eventId') ||
     ('version' in document && Array.isArray(features));
   if (
-    Object.keys(document).some((key) => key.length > 16 && /^feature_?management(:|$)/i.test(key))
+    reading
+      .keysOf(document)
+      .some((key) => key.length > 16 && /^feature_?management(:|$)/i.test(key))
   )
     return 'microsoft';
   if (isUnleash) return 'unleash';

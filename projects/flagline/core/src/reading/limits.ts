@@ -12,9 +12,13 @@ export function checkDepth(depth: number): void {
 }
 
 /** Applies the depth limit to an object that never was text. This also catches a circular one. */
-export function checkNesting(value: unknown, depth = 1): void {
+export function checkNesting(
+  value: unknown,
+  keysOf: (object: object) => string[],
+  depth = 1,
+): void {
   if (typeof value !== 'object' || !value) return;
   checkDepth(depth);
-  for (const key of Object.keys(value))
-    checkNesting((value as Record<string, unknown>)[key], depth + 1);
+  for (const key of keysOf(value))
+    checkNesting((value as Record<string, unknown>)[key], keysOf, depth + 1);
 }

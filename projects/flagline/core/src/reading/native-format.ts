@@ -32,7 +32,7 @@ export function readNative(reading: Reading): void {
 
 function parseOwnFormat(reading: Reading): unknown {
   const document = VERBOSE ? parseOrNameFormat(reading) : reading.document();
-  refuseForeign(foreignShape(document));
+  refuseForeign(foreignShape(reading));
   return document;
 }
 
@@ -73,7 +73,7 @@ function readFullForm(reading: Reading, document: Fields): void {
   if (VERBOSE) warnOfOtherFields(reading, document, ['segments', 'flags']);
   const segments = readSegments(reading, document['segments']);
   const flags = document['flags'] as Fields;
-  forEachKey(flags, (key, isRepeated) => {
+  forEachKey(flags, keysAsWritten(flags), (key, isRepeated) => {
     const written = flags[key];
     const path = ['flags', key];
     if (isObject(written)) readDefinition(reading, key, path, written, segments);

@@ -13,15 +13,15 @@ export function keysAsWritten(object: object): string[] {
   return (object as Parsed)[WRITTEN_KEYS] ?? Object.keys(object);
 }
 
-/** Visits each key once, in the order written, however often the file repeats it. */
+/** Visits each of an object's `keys` once, in the order written, however often the file repeats it. */
 export function forEachKey(
   object: object,
+  keys: readonly string[],
   visit: (key: string, isRepeated: boolean) => void,
 ): void {
-  const written = (object as Parsed)[WRITTEN_KEYS];
-  if (!written) return Object.keys(object).forEach((key) => visit(key, false));
+  if (!(WRITTEN_KEYS in object)) return keys.forEach((key) => visit(key, false));
   const repeats = new Map<string, boolean>();
-  for (const key of written) repeats.set(key, repeats.has(key));
+  for (const key of keys) repeats.set(key, repeats.has(key));
   repeats.forEach((isRepeated, key) => visit(key, isRepeated));
 }
 

@@ -6,7 +6,7 @@ import { VERBOSE } from '../problems/verbose';
 import { toText } from './decode';
 import type { readLifecycle } from './lifecycle';
 import { checkNesting } from './limits';
-import { parseJson } from './parse-json';
+import { keysAsWritten, parseJson } from './parse-json';
 
 // A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
 export const MAX_KEY_LENGTH = 512;
@@ -23,6 +23,7 @@ export class Reading {
   /** Undefined when the input was already an object. */
   readonly text: string | undefined;
   #parsed: unknown;
+  #keys?: string[];
 
   /** Without `readInfo`, the native fields that never change a value go unchecked. */
   constructor(
@@ -31,12 +32,18 @@ export class Reading {
     readonly readInfo?: typeof readLifecycle,
   ) {
     this.text = toText(input);
-    if (this.text === undefined) checkNesting((this.#parsed = input));
+    if (this.text === undefined)
+      checkNesting((this.#parsed = input), (object) => this.keysOf(object));
   }
 
   /** The input as JSON data. */
   document(): unknown {
     return this.text === undefined ? this.#parsed : (this.#parsed ??= parseJson(this.text));
+  }
+
+  /** `keysAsWritten`. Listing is the slowest step for a large map, so the document's is kept. */
+  keysOf(object: object): string[] {
+    return object === this.#parsed ? (this.#keys ??= keysAsWritten(object)) : keysAsWritten(object);
   }
 
   /** Gives what `read` gives. If that fails, reports it and gives undefined. */
@@ -58,7 +65,7 @@ export class Reading {
     try {
       if (key.length > MAX_KEY_LENGTH)
         fail(TOO_LARGE, VERBOSE && 'the key is over the limit of 512 characters');
-      if (this.entries.has(key) || this.broken.has(key)) throw repeatedKey();
+      if (this.entries.has(key) || (this.broken.size && this.broken.has(key))) throw repeatedKey();
       this.entries.set(key, { flag: typeof build === 'function' ? build() : build, path });
     } catch (error) {
       this.reject(key, path, error, isKilled);

@@ -23,7 +23,7 @@ export function readValueMap(
   isInRepeat?: boolean,
 ): Fields {
   const members: [string, unknown][] = [];
-  forEachKey(map, (name, isRepeated) => {
+  forEachKey(map, reading.keysOf(map), (name, isRepeated) => {
     const written = map[name];
     if (written === undefined || name === '$schema') return;
     const key = prefix + name;

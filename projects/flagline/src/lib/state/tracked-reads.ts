@@ -19,12 +19,18 @@ export interface TrackedReads {
   holds(condition: FlagCondition, isOn?: (key: string) => boolean): boolean;
 }
 
+/** `latest` is what the signal was last given. Most flags keep theirs, which is quicker to see here. */
+interface Cell {
+  readonly current: WritableSignal<Evaluation>;
+  latest: Evaluation;
+}
+
 export const TRACKED_READS = new InjectionToken<TrackedReads>('', { factory: trackReads });
 
 /** Runs in an injection context. */
 export function trackReads(): TrackedReads {
   const { state, hooks, catchUp } = inject(FLAG_STORE);
-  const signals = new Map<string, WritableSignal<Evaluation>>();
+  const cells = new Map<string, Cell>();
   const warnings =
     typeof ngDevMode === 'undefined' || ngDevMode ? new UsageWarnings(state) : undefined;
   let { snapshot } = state.value;
@@ -32,15 +38,20 @@ export function trackReads(): TrackedReads {
   state.subscribe(() => {
     if (state.value.snapshot === snapshot) return;
     snapshot = state.value.snapshot;
-    signals.forEach((current, key) => current.set(snapshot.evaluate(key)));
+    cells.forEach((cell, key) => {
+      const latest = snapshot.evaluate(key);
+      if (latest !== cell.latest) cell.current.set((cell.latest = latest));
+    });
   });
 
   function read(key: string): Evaluation {
     catchUp();
-    let current = signals.get(key);
-    if (!current)
-      signals.set(key, (current = signal(snapshot.evaluate(key), { equal: looksTheSame })));
-    const evaluation = current();
+    let cell = cells.get(key);
+    if (!cell) {
+      const latest = snapshot.evaluate(key);
+      cells.set(key, (cell = { current: signal(latest, { equal: looksTheSame }), latest }));
+    }
+    const evaluation = cell.current();
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnings?.checkKey(key);
     hooks.onRead?.(key, evaluation);
     return evaluation;
@@ -59,7 +70,5 @@ export function trackReads(): TrackedReads {
 }
 
 function looksTheSame(a: Evaluation, b: Evaluation): boolean {
-  return (
-    a === b || (a.enabled === b.enabled && a.variant === b.variant && isSameData(a.value, b.value))
-  );
+  return a.enabled === b.enabled && a.variant === b.variant && isSameData(a.value, b.value);
 }
