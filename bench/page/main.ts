@@ -21,13 +21,13 @@ const browser = await chromium.launch({ executablePath: await findChromium() });
 try {
   const contestants: Record<string, () => Promise<number>> = {};
   for (const [name, entry] of Object.entries(PAGES)) {
-    const script = await buildApp(entry);
+    const { code } = await buildApp(entry);
     const page = await browser.newPage();
     await page.route('**/*', (route) =>
       route.fulfill({ headers, contentType: 'text/html', body: '<app-root></app-root>' }),
     );
     await page.goto('http://127.0.0.1/');
-    await page.addScriptTag({ content: script, type: 'module' });
+    await page.addScriptTag({ content: code, type: 'module' });
     await page.waitForFunction(() => 'timeFlips' in window);
     contestants[name] = () => page.evaluate(() => (window as unknown as FlipPage).timeFlips(100));
   }

@@ -6,8 +6,13 @@ import { run } from '../../scripts/process/run';
 
 const WORKSPACE = import.meta.dirname;
 
-/** The JavaScript of a production build of an app made of `sources`, paths from this folder. */
-export async function buildApp(...sources: string[]): Promise<string> {
+export interface Bundle {
+  readonly code: string;
+  readonly sourceMap: string;
+}
+
+/** A production build of an app made of `sources`, paths from this folder. */
+export async function buildApp(...sources: string[]): Promise<Bundle> {
   const folder = join(ROOT, 'tmp/size', sources.join().replace(/\W+/g, '-'));
   const [main, tsconfig] = [join(folder, 'main.ts'), join(folder, 'tsconfig.json')];
   // A bare import would be dropped, since package.json says that no file has side effects.
@@ -39,7 +44,11 @@ export async function buildApp(...sources: string[]): Promise<string> {
     '--output-path',
     join(folder, 'out'),
   );
-  return readFile(join(folder, 'out/browser/main.js'), 'utf8');
+  const script = join(folder, 'out/browser/main.js');
+  return {
+    code: await readFile(script, 'utf8'),
+    sourceMap: await readFile(`${script}.map`, 'utf8'),
+  };
 }
 
 export function gzippedBytes(code: string): number {

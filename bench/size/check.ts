@@ -23,13 +23,14 @@ const MARKS: Readonly<Record<string, string>> = {
   RE2: 'RE2JS',
 };
 
+const codeOf = async (app: string): Promise<string> => (await buildApp(app)).code;
 const partsIn = (code: string): string[] =>
   Object.keys(MARKS).filter((part) => code.includes(MARKS[part]));
 
-const baseline = await buildApp('apps/baseline.ts');
-const flagline = await buildApp('apps/flagline.ts');
-const oneFormat = await buildApp('apps/one-format.ts');
-const inEverything = partsIn(await buildApp('apps/everything.ts'));
+const baseline = await codeOf('apps/baseline.ts');
+const flagline = await codeOf('apps/flagline.ts');
+const oneFormat = await codeOf('apps/one-format.ts');
+const inEverything = partsIn(await codeOf('apps/everything.ts'));
 const added = gzippedBytes(flagline) - gzippedBytes(baseline);
 
 const problems = [
@@ -38,8 +39,10 @@ const problems = [
     .filter((part) => !inEverything.includes(part))
     .map((part) => `The mark of ${part} is not in its own code any more. Update MARKS.`),
 ];
-if (flagline.includes('Did you mean'))
-  problems.push('Development-only advice is in a production bundle.');
+for (const text of ['Did you mean', 'unknown field', 'experiment', 'evaluateAll']) {
+  if (flagline.includes(text))
+    problems.push(`"${text}" is for tools, but is in a production bundle.`);
+}
 if (added > BUDGET) problems.push(`The bundle is ${added - BUDGET} bytes over its budget.`);
 
 console.log(`Flagline adds ${added} gzipped bytes, of a budget of ${BUDGET}.`);

@@ -1,5 +1,6 @@
 import { atMost, report } from '../measure';
 import { buildApp, gzippedBytes } from './build-app';
+import { profile } from './profile';
 
 const APPS = {
   Flagline: 'apps/flagline.ts',
@@ -14,10 +15,12 @@ const SETTINGS = {
 };
 
 for (const [setting, extras] of Object.entries(SETTINGS)) {
-  const baseline = gzippedBytes(await buildApp('apps/baseline.ts', ...extras));
+  const sizeOf = async (app: string): Promise<number> =>
+    gzippedBytes((await buildApp(app, ...extras)).code);
+  const baseline = await sizeOf('apps/baseline.ts');
   const added: Record<string, number> = {};
   for (const [name, entry] of Object.entries(APPS))
-    added[name] = (gzippedBytes(await buildApp(entry, ...extras)) - baseline) / 1000;
+    added[name] = ((await sizeOf(entry)) - baseline) / 1000;
   const smallerPeer = Math.min(added['OpenFeature with OFREP'], added['GrowthBook']);
   report(
     `Gzipped size added to ${setting}`,
@@ -26,3 +29,6 @@ for (const [setting, extras] of Object.entries(SETTINGS)) {
     atMost('Against the smaller peer', added['Flagline'] / smallerPeer, 0.7),
   );
 }
+
+const { parts, all } = profile(await buildApp(APPS.Flagline));
+report('What the bundle loses without each part of Flagline', 'B', parts, `All of them: ${all} B`);

@@ -32,6 +32,7 @@ class BetaPage {}
 window.startApp = async (setup: Setup): Promise<void> => {
   const {
     url = 'flags.json',
+    bare,
     ofrep,
     source,
     cache,
@@ -65,7 +66,7 @@ window.startApp = async (setup: Setup): Promise<void> => {
         registrationStrategy: 'registerImmediately',
       }),
       provideFeatureFlags(
-        { ...options, source: (ofrep ? ofrepSource : httpSource)(url, source) },
+        { ...options, source: bare ? url : (ofrep ? ofrepSource : httpSource)(url, source) },
         ...features,
       ),
     ],

@@ -13,6 +13,8 @@ import type {
 export interface Setup extends Pick<FeatureFlagOptions, 'defaults' | 'timeout' | 'blocking'> {
   /** Default `flags.json`. */
   url?: string;
+  /** Gives `url` as it is, with no `httpSource` around it. */
+  bare?: boolean;
   /** Makes `url` the base URL of an OFREP server. */
   ofrep?: boolean;
   source?: Parameters<typeof httpSource>[1];

@@ -72,3 +72,37 @@ for (const ofrep of [false, true]) {
     }
   });
 }
+
+test('each kind of bad answer to a bare URL starts the app on its defaults', async ({
+  app,
+  site,
+}) => {
+  for (const [name, cause, apply] of FAULTS) {
+    await test.step(name, async () => {
+      apply(site.flags);
+      await app.start({ bare: true, defaults: { beta: false } });
+      const { error, ...rest } = await app.state();
+      expect(rest).toEqual({ values: { beta: false }, status: 'fallback' });
+      expect(error).toMatch(cause);
+      expect(error).toMatch(/^flags\.json: /);
+    });
+  }
+});
+
+test("a production build logs the place and number of a flag's mistake, and keeps the other flags", async ({
+  app,
+  page,
+  site,
+}) => {
+  const logged: string[] = [];
+  page.on('console', (message) => logged.push(message.text()));
+  site.flags.serve({
+    beta: { rules: [{ rolout: 5 }] },
+    cart: { enabled: true, createdAt: 'soon' },
+  });
+  await app.start({ bare: true });
+  await app.expectReady({ cart: true });
+  expect(logged.filter((text) => text.startsWith('Flagline'))).toEqual([
+    'Flagline: beta.rules[0].rolout: invalid. (FL201)',
+  ]);
+});

@@ -44,9 +44,13 @@ export function prerequisite(label: string): Prerequisite {
   };
 }
 
-/** Leaves the choice to `rule` for those who pass `test`. */
-export function ruleIf(test: Test, rule: Rule): Rule {
-  return (context, now) => (test(context, now) ? rule(context, now) : undefined);
+/** Gives those who pass every test a result, or leaves the choice to a further rule. */
+export function ruleIf(tests: readonly Test[], served: Evaluation | Rule): Rule {
+  return (context, now) => {
+    for (let index = 0; index < tests.length; index++)
+      if (!tests[index](context, now)) return undefined;
+    return typeof served === 'function' ? served(context, now) : served;
+  };
 }
 
 /** Holds from `edge` on; or, if it is not a start, until then. */

@@ -1,15 +1,7 @@
 import { bucketCount, idBy, IdOf, isInRamp, isInRollout, splitAmong } from '../deciding/bucket';
 import { result } from '../deciding/evaluation';
 import { Rule, Schedule, Test } from '../deciding/flag';
-import {
-  allOf,
-  changesAt,
-  isInListedGroup,
-  isListedUser,
-  isWithin,
-  ruleIf,
-  serveIf,
-} from '../deciding/rule';
+import { changesAt, isInListedGroup, isListedUser, isWithin, ruleIf } from '../deciding/rule';
 import { compileExpression } from '../expression/compile';
 import { at } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
@@ -68,7 +60,7 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
   field(rule, 'description', asText);
 
   // The cheapest tests come first.
-  const conditions = [
+  const tests = [
     field(rule, 'from', (date) => readEdge(date, true)),
     field(rule, 'until', (date) => readEdge(date, false)),
     field(rule, 'users', (ids) => isListedUser(asIds(ids))),
@@ -80,15 +72,14 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
         ? readRamp(percent, salt, idOf, scope)
         : isInRollout(asPercent(percent), salt, idOf),
     ),
-  ];
-  const test = allOf(conditions.filter((condition) => !!condition));
+  ].filter((test) => !!test);
 
   const { value, variant, split, rollout } = rule;
   if ([value, variant, split].filter((served) => served !== undefined).length > 1) {
     mustBe(VERBOSE && 'given only one of "value", "variant" and "split"');
   }
   const pick = field(rule, 'split', (shares) => readSplit(shares, index, salt, idOf, scope));
-  if (pick) return ruleIf(test, pick);
+  if (pick) return ruleIf(tests, pick);
 
   const reason = rollout === undefined ? 'TARGETING_MATCH' : 'SPLIT';
   const served =
@@ -96,7 +87,7 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
       result(lookUp(variants, 'variant', asText(name)), reason, name as string, index),
     ) ?? result(value === undefined ? true : frozenCopy(value), reason, undefined, index);
   scope.values.push(served.value);
-  return serveIf(test, served);
+  return ruleIf(tests, served);
 }
 
 /** A rollout whose percentage steps at given times, and is 0 before the first. */

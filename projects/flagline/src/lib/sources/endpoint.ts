@@ -1,6 +1,6 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext, FlagDocument } from 'ngx-flagline/core';
-import { Observable } from 'rxjs';
+import { catchError, defer, map, Observable, switchMap, take, takeUntil } from 'rxjs';
 import { FLAG_OPTIONS } from '../setup';
 import { Background } from '../state/background';
 import { toObservable } from '../state/to-observable';
@@ -45,11 +45,12 @@ export function injectEndpoint<T>(
   let last: { url: string; etag: string | null; result: T } | undefined;
 
   function resolve<V>(option: Resolvable<V>): Observable<V> {
-    const isFunction = typeof option === 'function';
-    return toObservable(
-      isFunction
-        ? runInInjectionContext(injector, () => (option as (context: FlagContext) => V)(context))
-        : option,
+    return defer(() =>
+      toObservable(
+        typeof option === 'function'
+          ? runInInjectionContext(injector, () => (option as (context: FlagContext) => V)(context))
+          : option,
+      ),
     );
   }
 
@@ -61,59 +62,40 @@ export function injectEndpoint<T>(
     return last?.etag && applies ? { 'If-None-Match': last.etag } : {};
   }
 
-  return new Observable((subscriber) => {
-    let url = typeof urlOption === 'string' ? urlOption : 'the flag URL';
-    const fail = (cause: string, details?: object): void =>
-      subscriber.error(requestError(url, cause, details));
-    const error = (cause: unknown): void => subscriber.error(unsentError(url, cause));
-    const then = <V>(step: () => Observable<V>, next: (value: V) => void): void => {
-      try {
-        subscriber.add(step().subscribe({ next, error }));
-      } catch (cause) {
-        error(cause);
+  function accept(url: string, { status, headers, body }: Reply): T {
+    if (status !== 304 || !last) {
+      if (status >= 300) {
+        const retryAfter = readRetryAfter(headers.get('Retry-After'));
+        throw requestError(url, `HTTP ${status}`, { status, retryAfter });
       }
-    };
-
-    function accept({ status, headers, body }: Reply): void {
-      if (status !== 304 || !last) {
-        if (status >= 300)
-          return fail(`HTTP ${status}`, {
-            status,
-            retryAfter: readRetryAfter(headers.get('Retry-After')),
-          });
-        try {
-          last = { url, etag: headers.get('ETag'), result: read(body, url) };
-        } catch (unreadable) {
-          return subscriber.error(unreadable);
-        }
-      }
-      subscriber.next(last.result);
-      subscriber.complete();
+      last = { url, etag: headers.get('ETag'), result: read(body, url) };
     }
+    return last.result;
+  }
 
-    subscriber.add(background.later(() => fail(`timed out after ${limit} ms`), limit));
-    then(
-      () => resolve(urlOption),
-      (resolved) => {
+  return defer(() => {
+    let url = typeof urlOption === 'string' ? urlOption : 'the flag URL';
+    const timeUp = new Observable<never>((subscriber) =>
+      background.later(
+        () => subscriber.error(requestError(url, `timed out after ${limit} ms`)),
+        limit,
+      ),
+    );
+    return resolve(urlOption).pipe(
+      switchMap((resolved) => {
         url = resolved;
-        then(
-          () => resolve(options.headers ?? {}),
-          (headers) =>
-            then(
-              () =>
-                send({
-                  url,
-                  headers: {
-                    ...(body && { 'Content-Type': 'application/json' }),
-                    ...headers,
-                    ...conditionalHeader(url),
-                  },
-                  body,
-                }),
-              accept,
-            ),
-        );
-      },
+        return resolve(options.headers ?? {});
+      }),
+      switchMap((own) => {
+        const type = body && { 'Content-Type': 'application/json' };
+        return send({ url, headers: { ...type, ...own, ...conditionalHeader(url) }, body });
+      }),
+      catchError((cause) => {
+        throw unsentError(url, cause);
+      }),
+      takeUntil(timeUp),
+      take(1),
+      map((reply) => accept(url, reply)),
     );
   });
 }

@@ -1,8 +1,6 @@
 import { isPlatformServer } from '@angular/common';
 import { inject, Injectable, NgZone, PLATFORM_ID } from '@angular/core';
 
-declare const ngServerMode: unknown;
-
 // setTimeout wraps past this, and would fire at once.
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -10,9 +8,7 @@ const MAX_DELAY = 2 ** 31 - 1;
 @Injectable({ providedIn: 'root' })
 export class Background {
   readonly zone = inject(NgZone);
-  readonly isServer: boolean =
-    (typeof ngServerMode === 'undefined' || !!ngServerMode) &&
-    isPlatformServer(inject(PLATFORM_ID));
+  readonly isServer = isPlatformServer(inject(PLATFORM_ID));
 
   run<T>(work: () => T): T {
     return this.zone.runOutsideAngular(work);
