@@ -4,6 +4,7 @@ import { atLeast, inTurns, report } from '../measure';
 import { flagd } from '../peers/evaluators/flagd';
 import { growthbook } from '../peers/evaluators/growthbook';
 import { unleash } from '../peers/evaluators/unleash';
+import { bareLookUp } from './bare-look-up';
 import { flagline } from './flagline';
 import { Evaluator, FlagSpec, passesAttributes, USERS } from './workload';
 
@@ -13,6 +14,7 @@ const LIBRARIES: Record<string, (specs: readonly FlagSpec[]) => Evaluator> = {
   'flagd-core': flagd,
   GrowthBook: growthbook,
 };
+const FLOOR = 'An object, with no library';
 const SAMPLE_MS = 60;
 
 const listOf = (length: number): FlagSpec[] => [
@@ -102,12 +104,13 @@ function prepare(library: Evaluator, specs: readonly FlagSpec[]): () => number {
 
 exerciseOtherRules();
 for (const [name, specs, goal] of WORK) {
-  const contestants = Object.entries(LIBRARIES).map(
+  const isPlain = specs.every(({ percent, users }) => !percent && !users);
+  const contestants = Object.entries({ ...LIBRARIES, ...(isPlain && { [FLOOR]: bareLookUp }) }).map(
     ([library, create]) => [library, prepare(create(specs), specs)] as const,
   );
   const figures = await inTurns(Object.fromEntries(contestants), specs[0].users ? 5 : 15);
-  const { Flagline: own, ...peers } = figures;
-  const ratio = Math.min(...Object.values(peers)) / own;
+  const peers = Object.keys(LIBRARIES).filter((library) => library !== 'Flagline');
+  const ratio = Math.min(...peers.map((peer) => figures[peer])) / figures['Flagline'];
   report(
     name,
     'ns',

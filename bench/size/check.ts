@@ -1,7 +1,7 @@
 import { buildApp, gzippedBytes } from './build-app';
 
 /** Gzipped bytes that provider, HTTP source, directive and guard may add to a routed app. */
-const BUDGET = 17_000;
+const BUDGET = 14_700;
 
 /** Text that only each optional part's code holds. */
 const MARKS: Readonly<Record<string, string>> = {

@@ -10,7 +10,7 @@ export type { Exposure as ɵExposure } from './lib/features/tracking/exposures';
 export { toError as ɵtoError } from './lib/messages';
 export { warn as ɵwarn } from './lib/messages';
 export type { BuiltInSource as ɵBuiltInSource } from './lib/options';
-export { Background as ɵBackground } from './lib/state/background';
+export { injectBackground as ɵinjectBackground } from './lib/state/background';
 export { userIdOf as ɵuserIdOf } from './lib/state/context-feed';
 export { fingerprint as ɵfingerprint } from './lib/state/same-data';
 export { ɵdecidedFlags, ɵfrozenCopy, ɵresult } from 'ngx-flagline/core';

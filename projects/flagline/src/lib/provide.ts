@@ -9,7 +9,7 @@ import {
 import { FeatureFlagService } from './feature-flag.service';
 import { FeatureFlagOptions, FLAG_SETUPS } from './options';
 import { FLAG_OPTIONS, resolveOptions } from './setup';
-import { Background } from './state/background';
+import { injectBackground } from './state/background';
 import { createFlagStore } from './state/create-store';
 import { FLAG_STORE } from './state/flag-store';
 import { TRACKED_READS, trackReads } from './state/tracked-reads';
@@ -55,7 +55,7 @@ function preload(): Promise<void> | undefined {
   // Its page is on show already, so the browser waits to learn whether it is for this user.
   const isBlocking =
     store.options.blocking !== false ||
-    inject(Background).isServer ||
+    injectBackground().isServer ||
     store.slots.some((slot) => slot.adopt);
   return isBlocking && flags.status() === 'loading' ? flags.whenReady() : undefined;
 }

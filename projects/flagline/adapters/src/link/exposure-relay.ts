@@ -1,7 +1,6 @@
-import { inject } from '@angular/core';
 import {
   FlagSource,
-  ɵBackground as Background,
+  ɵinjectBackground as injectBackground,
   ɵExposure as Exposure,
   ɵexposuresOf as exposuresOf,
   ɵfingerprint as fingerprint,
@@ -16,7 +15,7 @@ import { Vendor } from './vendor';
 
 /** Passes the app's real reads on to the vendor, once for each user, flag and value. */
 export class ExposureRelay {
-  private readonly background = inject(Background);
+  private readonly background = injectBackground();
   private readonly watching: Subscription;
   private readonly emitted = new WeakSet<FlagTable>();
   private readonly sent = new Set<string>();

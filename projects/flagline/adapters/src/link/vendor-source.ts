@@ -2,7 +2,7 @@ import { DestroyRef, inject } from '@angular/core';
 import {
   FlagContext,
   FlagSource,
-  ɵBackground as Background,
+  ɵinjectBackground as injectBackground,
   ɵBuiltInSource as BuiltInSource,
   ɵexposuresOf as exposuresOf,
   ɵFLAG_STORE as FLAG_STORE,
@@ -38,7 +38,7 @@ export function vendorSource(adapter: Adapter): FlagSource {
 
   const source: BuiltInSource = (context) => {
     // A client holds one user, and a server renders for many at once.
-    if (inject(Background).isServer)
+    if (injectBackground().isServer)
       throw new Error(
         `${label} is asked only in the browser, so the server uses the other layers.`,
       );

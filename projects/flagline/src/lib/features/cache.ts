@@ -1,7 +1,7 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { ɵFlagTable as FlagTable, ɵisObject as isObject } from 'ngx-flagline/core';
 import { FlagFeature } from '../provide';
-import { Background } from '../state/background';
+import { injectBackground } from '../state/background';
 import { userIdOf } from '../state/context-feed';
 import { digest } from '../state/digest';
 import { pluginFeature } from '../state/plugin';
@@ -30,7 +30,7 @@ export function withCache({
   maxAge = DEFAULT_MAX_AGE,
 }: { readonly maxAge?: number } = {}): FlagFeature {
   return pluginFeature((store) => {
-    if (inject(Background).isServer) return;
+    if (injectBackground().isServer) return;
     const storage = new StoredValue('flagline:cache', 1);
     // Apps under different paths of one origin share its storage.
     const app = inject(DOCUMENT).querySelector('base')?.href;

@@ -1,12 +1,12 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { Background } from '../state/background';
+import { injectBackground } from '../state/background';
 
 /**
  * One versioned JSON value in `localStorage`. It lives in memory alone where storage is missing,
  * blocked or full, and on a server. Created in an injection context.
  */
 export class StoredValue {
-  private readonly window = inject(Background).isServer ? null : inject(DOCUMENT).defaultView;
+  private readonly window = injectBackground().isServer ? null : inject(DOCUMENT).defaultView;
   private lastWritten?: unknown;
   /** True when storage has refused the last write, and so is out of date. */
   private isUnsaved = false;

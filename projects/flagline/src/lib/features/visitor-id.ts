@@ -1,6 +1,6 @@
 import { DOCUMENT, inject, REQUEST, RESPONSE_INIT } from '@angular/core';
 import { FlagFeature } from '../provide';
-import { Background } from '../state/background';
+import { injectBackground } from '../state/background';
 import { pluginFeature } from '../state/plugin';
 
 const COOKIE = 'flagline_visitor';
@@ -12,7 +12,7 @@ const ONE_YEAR_IN_SECONDS = 31_536_000;
  */
 export function withVisitorId(): FlagFeature {
   return pluginFeature((store) => {
-    const id = inject(Background).isServer ? idOnServer() : idInBrowser();
+    const id = injectBackground().isServer ? idOnServer() : idInBrowser();
     if (id) store.hooks.enrich = (context) => ({ ...context, visitorId: context.visitorId ?? id });
   });
 }

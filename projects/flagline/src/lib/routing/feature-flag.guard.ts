@@ -13,7 +13,7 @@ import {
 import { defaultIfEmpty, map, Observable, of } from 'rxjs';
 import { FeatureFlagService } from '../feature-flag.service';
 import { logError, message, REDIRECT_LOOP, ROUTE_WITHOUT_FLAG } from '../messages';
-import { RedirectTrail } from './redirect-trail';
+import { CLOSES_LOOP } from './redirect-trail';
 import { activatedPath, findRefusal, hasFlag, pathTo } from './route-flags';
 
 /**
@@ -31,7 +31,7 @@ export function featureFlagGuard(
 ): Observable<boolean | UrlTree> {
   const router = inject(Router);
   const flags = inject(FeatureFlagService);
-  const trail = inject(RedirectTrail);
+  const closesLoop = inject(CLOSES_LOOP);
   const isMatching = Array.isArray(target);
   const config = (route as ActivatedRouteSnapshot).routeConfig ?? (route as Route);
   const path =
@@ -45,14 +45,14 @@ export function featureFlagGuard(
       return (
         !isMatching &&
         !router.navigated &&
-        !trail.closesLoop(path[path.length - 1]) &&
+        !closesLoop(path[path.length - 1]) &&
         router.parseUrl('/')
       );
     }
     const refusal = findRefusal(path, (condition) => flags.isFeatureEnabled(condition));
     if (!refusal) return true;
     if (isMatching && !refusal.redirect) return false;
-    if (!trail.closesLoop(refusal.route)) return router.parseUrl(refusal.redirect ?? '/');
+    if (!closesLoop(refusal.route)) return router.parseUrl(refusal.redirect ?? '/');
     logError(message(REDIRECT_LOOP, `${place} is in a redirect loop`));
     // Otherwise the router would go on matching, and report a second error.
     if (isMatching) router.currentNavigation?.()?.abort();

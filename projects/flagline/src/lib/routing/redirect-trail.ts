@@ -1,4 +1,4 @@
-import { DestroyRef, inject, Injectable } from '@angular/core';
+import { DestroyRef, inject, InjectionToken } from '@angular/core';
 import { Event, EventType, NavigationCancellationCode, Router } from '@angular/router';
 
 /** True for the event that ends a navigation with no redirect to follow. */
@@ -10,25 +10,24 @@ export function endsNavigation(event: Event): boolean {
         event.type === EventType.NavigationSkipped;
 }
 
-/** The routes that have refused since the user's navigation began. */
-@Injectable({ providedIn: 'root' })
-export class RedirectTrail {
-  private readonly refusedAtStep = new Map<object, number>();
-  private step = 0;
+/** Records a refusal. True if redirects have led back to a route that refused before. */
+export const CLOSES_LOOP = new InjectionToken<(route: object) => boolean>('', {
+  factory: followRedirects,
+});
 
-  constructor() {
-    // A spec's mock of the router may have no events.
-    const subscription = inject(Router).events?.subscribe((event) => {
-      if (event.type === EventType.NavigationStart) this.step++;
-      if (endsNavigation(event)) this.refusedAtStep.clear();
-    });
-    inject(DestroyRef).onDestroy(() => subscription?.unsubscribe());
-  }
-
-  /** Records a refusal. True if redirects have led back to a route that refused before. */
-  closesLoop(route: object): boolean {
-    const earlier = this.refusedAtStep.get(route) ?? this.step;
-    this.refusedAtStep.set(route, this.step);
-    return earlier !== this.step;
-  }
+function followRedirects(): (route: object) => boolean {
+  /** The routes that have refused since the user's navigation began. */
+  const refusedAtStep = new Map<object, number>();
+  let step = 0;
+  // A spec's mock of the router may have no events.
+  const subscription = inject(Router).events?.subscribe((event) => {
+    if (event.type === EventType.NavigationStart) step++;
+    if (endsNavigation(event)) refusedAtStep.clear();
+  });
+  inject(DestroyRef).onDestroy(() => subscription?.unsubscribe());
+  return (route) => {
+    const earlier = refusedAtStep.get(route) ?? step;
+    refusedAtStep.set(route, step);
+    return earlier !== step;
+  };
 }

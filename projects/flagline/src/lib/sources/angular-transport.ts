@@ -11,6 +11,8 @@ import { FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
 import type { Reply, Send } from './transport';
 
+declare const ngDevMode: unknown;
+
 /** Sends through the app's interceptors, if they are wanted and the app has HttpClient. */
 export function injectInterceptors(areWanted: boolean | undefined): Send | undefined {
   const handler = areWanted && inject(HttpHandler, { optional: true });
@@ -27,8 +29,9 @@ export function injectTestBackend(): Send | undefined {
 
 function throughAngular(handler: HttpHandler): Send {
   // HttpTestingController can turn a flushed object into text, but not into bytes.
-  const responseType: 'text' | 'arraybuffer' =
-    'expectOne' in inject(HttpBackend) ? 'text' : 'arraybuffer';
+  const isTest =
+    (typeof ngDevMode === 'undefined' || ngDevMode) && 'expectOne' in inject(HttpBackend);
+  const responseType: 'text' | 'arraybuffer' = isTest ? 'text' : 'arraybuffer';
   return ({ url, headers, body }) =>
     new Observable((subscriber) => {
       // The transfer cache would copy the whole file, with its server-only flags, into the page.

@@ -2,7 +2,7 @@ import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext, FlagDocument } from 'ngx-flagline/core';
 import { catchError, defer, map, Observable, switchMap, take, takeUntil } from 'rxjs';
 import { FLAG_OPTIONS } from '../setup';
-import { Background } from '../state/background';
+import { injectBackground } from '../state/background';
 import { toObservable } from '../state/to-observable';
 import { injectInterceptors } from './angular-transport';
 import { requestError, unsentError } from './request-error';
@@ -37,11 +37,11 @@ export function injectEndpoint<T>(
   body?: string,
 ): Observable<T> {
   const injector = inject(Injector);
-  const background = inject(Background);
+  const background = injectBackground();
   const send = injectTransport(injectInterceptors(options.interceptors));
   const baseUrl = injectBaseUrl();
   const limit =
-    options.requestTimeout ?? Math.max(DEFAULT_REQUEST_TIMEOUT, inject(FLAG_OPTIONS).timeout ?? 0);
+    options.requestTimeout ?? Math.max(DEFAULT_REQUEST_TIMEOUT, inject(FLAG_OPTIONS).timeout);
   let last: { url: string; etag: string | null; result: T } | undefined;
 
   function resolve<V>(option: Resolvable<V>): Observable<V> {

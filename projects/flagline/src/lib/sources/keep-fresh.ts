@@ -1,6 +1,6 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { EMPTY, Observable, Subscription } from 'rxjs';
-import { Background } from '../state/background';
+import { injectBackground } from '../state/background';
 import { RequestError } from './request-error';
 
 const FIRST_RETRY = 1000;
@@ -30,7 +30,7 @@ export function keepFresh<T>(
   request: Observable<T>,
   { poll, isResuming, nudges }: Freshness,
 ): Observable<T | Error> {
-  const background = inject(Background);
+  const background = injectBackground();
   const document = inject(DOCUMENT);
   if (!(poll! > 0) || background.isServer) return isResuming ? EMPTY : request;
 

@@ -1,7 +1,7 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
-import { Background } from '../state/background';
+import { injectBackground } from '../state/background';
 import { injectTestBackend } from './angular-transport';
 import { fromServer, injectServerBaseUrl } from './server-transport';
 
@@ -26,7 +26,7 @@ export type Send = (request: FlagRequest) => Observable<Reply>;
 
 /** What relative URLs are relative to: the base href, on a server as in the browser. */
 export function injectBaseUrl(): string {
-  return (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Background).isServer
+  return (typeof ngServerMode === 'undefined' || ngServerMode) && injectBackground().isServer
     ? injectServerBaseUrl()
     : inject(DOCUMENT).baseURI;
 }
@@ -43,7 +43,7 @@ export function injectTransport(chosen?: Send): Send {
   const baseUrl = injectBaseUrl();
   const direct = chosen ?? throughFetch(baseUrl);
   const send: Send = (request) => direct({ ...request, url: pastServiceWorker(request.url) });
-  return (typeof ngServerMode === 'undefined' || ngServerMode) && inject(Background).isServer
+  return (typeof ngServerMode === 'undefined' || ngServerMode) && injectBackground().isServer
     ? fromServer(send, baseUrl)
     : send;
 }

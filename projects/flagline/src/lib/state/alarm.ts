@@ -1,5 +1,4 @@
-import { inject } from '@angular/core';
-import { Background } from './background';
+import { injectBackground } from './background';
 
 // Timers stand still while a device sleeps, so a distant moment is reached in steps.
 const MAX_STEP = 60_000;
@@ -9,7 +8,7 @@ const MAX_STEP = 60_000;
  * setting. Infinity turns it off, and it never rings on a server. Runs in an injection context.
  */
 export function injectAlarm(ring: () => void): (moment: number) => void {
-  const background = inject(Background);
+  const background = injectBackground();
   let cancel: (() => void) | undefined;
   return function setFor(moment) {
     cancel?.();

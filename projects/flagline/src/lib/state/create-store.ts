@@ -4,7 +4,7 @@ import { BehaviorSubject } from 'rxjs';
 import { FlagStatus } from '../flag-types';
 import { message, NO_CONTEXT, TIMED_OUT, toError, warn } from '../messages';
 import { FLAG_OPTIONS } from '../setup';
-import { Background } from './background';
+import { injectBackground } from './background';
 import { feedContext, userIdOf } from './context-feed';
 import { FlagState, injectPublisher } from './flag-state';
 import type { FlagStore } from './flag-store';
@@ -26,7 +26,7 @@ import {
 export function createFlagStore(): FlagStore {
   const options = inject(FLAG_OPTIONS);
   const injector = inject(Injector);
-  const background = inject(Background);
+  const background = injectBackground();
   const hooks: FlagHooks = {};
   const slots = slotsFor(options.source);
   let contextOption = options.context;

@@ -1,9 +1,8 @@
-import { inject, untracked } from '@angular/core';
+import { inject, NgZone, untracked } from '@angular/core';
 import { FlagContext, ɵnextChange as nextChange } from 'ngx-flagline/core';
 import { BehaviorSubject } from 'rxjs';
 import { FlagStatus } from '../flag-types';
 import { injectAlarm } from './alarm';
-import { Background } from './background';
 import type { FlagHooks } from './plugin';
 import { Layer, Snapshot, takeSnapshot } from './snapshot';
 
@@ -29,7 +28,7 @@ export function injectPublisher(
   hooks: FlagHooks,
   onEdge: () => void,
 ): Publish {
-  const { zone } = inject(Background);
+  const zone = inject(NgZone);
   const setAlarm = injectAlarm(onEdge);
   /** What the latest snapshot was made of. */
   let made: readonly unknown[] = [];

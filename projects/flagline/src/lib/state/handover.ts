@@ -1,5 +1,5 @@
 import { DOCUMENT, inject, TransferState } from '@angular/core';
-import { Background } from './background';
+import { injectBackground } from './background';
 import { userIdOf } from './context-feed';
 import type { FlagStore } from './flag-store';
 import { HANDOVER, identify } from './handover-format';
@@ -16,7 +16,7 @@ const EDGE_LEAD = 30_000;
 
 /** Hands the server's values to the browser. Runs in an injection context. */
 export function handOver(store: FlagStore): void {
-  const background = inject(Background);
+  const background = injectBackground();
   // A browser build drops this branch.
   if ((typeof ngServerMode === 'undefined' || ngServerMode) && background.isServer)
     return joinServerRender(store);

@@ -2,7 +2,7 @@ import { DestroyRef, DOCUMENT, inject, InjectionToken } from '@angular/core';
 import { message, SINK_FAILED, warn } from '../../messages';
 import { backOff } from '../../sources/keep-fresh';
 import { injectBaseUrl, pastServiceWorker } from '../../sources/transport';
-import { Background } from '../../state/background';
+import { injectBackground } from '../../state/background';
 import { FlagEventSink } from './with-tracking';
 
 export interface HttpSinkOptions {
@@ -27,7 +27,7 @@ function createQueue(
   url: string,
   { interval = 5000, headers }: HttpSinkOptions,
 ): (event: string) => void {
-  const background = inject(Background);
+  const background = injectBackground();
   const document = inject(DOCUMENT);
   const target = new URL(url, injectBaseUrl()).href;
   let queue: string[] = [];

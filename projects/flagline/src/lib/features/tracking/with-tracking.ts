@@ -2,7 +2,7 @@ import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
 import { message, SINK_FAILED, toError, warn } from '../../messages';
 import { FlagFeature } from '../../provide';
-import { Background } from '../../state/background';
+import { injectBackground } from '../../state/background';
 import { userIdOf } from '../../state/context-feed';
 import { pluginFeature } from '../../state/plugin';
 import { fingerprint } from '../../state/same-data';
@@ -34,7 +34,7 @@ export type FlagEventSink = (event: FlagEvent) => unknown;
 export function withTracking(sink: FlagEventSink): FlagFeature {
   return pluginFeature((store) => {
     const injector = inject(Injector);
-    const background = inject(Background);
+    const background = injectBackground();
     const sent = new Set<string>();
     const seenBy = new Map<string | undefined, Map<string, unknown>>();
     let hasFailed = false;

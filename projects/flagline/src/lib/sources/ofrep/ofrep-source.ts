@@ -2,7 +2,7 @@ import { DOCUMENT, inject, Injector, runInInjectionContext } from '@angular/core
 import { FlagContext } from 'ngx-flagline/core';
 import { defer, finalize, map, Observable, Subject } from 'rxjs';
 import { BuiltInSource, FlagSource } from '../../options';
-import { Background } from '../../state/background';
+import { injectBackground } from '../../state/background';
 import { userIdOf } from '../../state/context-feed';
 import { EndpointOptions, injectEndpoint } from '../endpoint';
 import { keepFresh } from '../keep-fresh';
@@ -66,7 +66,7 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
 
 /** Gives a function that keeps exactly its `targets` open. */
 function injectStreams(listener: StreamListener): (targets: readonly StreamTarget[]) => void {
-  const background = inject(Background);
+  const background = injectBackground();
   const document = inject(DOCUMENT);
   const streams: EventStream[] = [];
   return (targets) => {
