@@ -264,3 +264,11 @@ it('lets go of its sources and timers when the app is destroyed', async () => {
   expect(source.calls[0].answers.observed).toBe(false);
   expect(logged.warnings).toEqual([]);
 });
+
+it('does not let one subscriber change the values that another sees', () => {
+  const flags = setUp({ defaults: { a: false } });
+  const seen: unknown[] = [];
+  flags.flags$.subscribe((values: any) => (values.a = true));
+  flags.flags$.subscribe((values) => seen.push(values));
+  expect(seen).toEqual([{ a: false }]);
+});

@@ -52,3 +52,10 @@ it("polls, and logs a file's problem once", async () => {
   await eventually(() => expect(flags.isFeatureEnabled('a')).toBe(true));
   expect(logged.warnings).toHaveLength(1);
 });
+
+it('gives the status of a refused request on the error, for a bare URL too', async () => {
+  const server = await startServer({ status: 401 });
+  const flags = setUp({ source: server.url });
+  await flags.whenReady();
+  expect(flags.error()).toMatchObject({ status: 401 });
+});

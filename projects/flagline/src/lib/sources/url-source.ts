@@ -12,7 +12,7 @@ export function urlSource(url: string): BuiltInSource {
         throw unsentError(url, cause);
       }),
       map(({ status, body }) => {
-        if (status >= 300) throw requestError(url, `HTTP ${status}`);
+        if (status >= 300) throw requestError(url, `HTTP ${status}`, { status });
         return body;
       }),
     );

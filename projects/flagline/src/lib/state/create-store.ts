@@ -27,6 +27,8 @@ export function createFlagStore(): FlagStore {
   const options = inject(FLAG_OPTIONS);
   const injector = inject(Injector);
   const background = injectBackground();
+  // Its `destroyed` is true before any `ngOnDestroy` runs, and one of those may change the context.
+  const lifetime = inject(DestroyRef);
   const hooks: FlagHooks = {};
   const slots = slotsFor(options.source);
   let contextOption = options.context;
@@ -40,7 +42,7 @@ export function createFlagStore(): FlagStore {
   /** Set from the start of a wait until it is cleared, and so also once the deadline has passed. */
   let cancelDeadline: (() => void) | undefined;
   let isStarted = false;
-  let isDestroyed = false;
+
   let openBatches = 0;
 
   const state = new BehaviorSubject<FlagState>({
@@ -81,7 +83,7 @@ export function createFlagStore(): FlagStore {
   }
 
   function start(): void {
-    if (isStarted || isDestroyed) return;
+    if (isStarted || lifetime.destroyed) return;
     isStarted = true;
     batch(() => {
       readSignalContext = runInInjectionContext(injector, () =>
@@ -101,7 +103,7 @@ export function createFlagStore(): FlagStore {
   }
 
   function update(isOutdated?: boolean): void {
-    if (openBatches || isDestroyed) return;
+    if (openBatches || lifetime.destroyed) return;
     if (contextPrint && !slots.some((slot) => slot.isPending && !hasAnswerFor(slot, user)))
       store.isLoading = false;
     const { isLoading } = store;
@@ -124,7 +126,7 @@ export function createFlagStore(): FlagStore {
     const next = enrich({ ...given });
     const nextUser = userIdOf(next);
     const print = fingerprint([next, nextUser]);
-    if (print === contextPrint || isDestroyed) return;
+    if (print === contextPrint || lifetime.destroyed) return;
     batch(() => {
       if (nextUser !== user && !store.isLoading) {
         store.isLoading = true;
@@ -158,7 +160,7 @@ export function createFlagStore(): FlagStore {
   }
 
   function ask(slot: SourceSlot): void {
-    if (isDestroyed) return;
+    if (lifetime.destroyed) return;
     // While loading, the one deadline holds however often sources are asked.
     if (!store.isLoading) clearDeadline();
     const onChange = (): void => {
@@ -194,8 +196,7 @@ export function createFlagStore(): FlagStore {
     warn(ownError.message);
   }
 
-  inject(DestroyRef).onDestroy(() => {
-    isDestroyed = true;
+  lifetime.onDestroy(() => {
     clearDeadline();
     for (const slot of slots) slot.call?.unsubscribe();
     state.complete();

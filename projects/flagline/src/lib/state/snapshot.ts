@@ -25,6 +25,7 @@ export interface Snapshot {
   readonly context: FlagContext;
   readonly now: number;
   evaluate(key: string): Evaluation;
+  /** A new object each time, so that no caller can change what another sees. */
   values(): FlagValues;
 }
 
@@ -34,7 +35,7 @@ export function takeSnapshot(
   now: number,
 ): Snapshot {
   const deciders = layers.map(({ flags }) => decider(flags, context, now));
-  let values: FlagValues | undefined;
+
   function evaluate(key: string): Evaluation {
     for (const decide of deciders) {
       const evaluation = decide(key);
@@ -48,11 +49,11 @@ export function takeSnapshot(
     now,
     evaluate,
     values: () =>
-      (values ??= Object.fromEntries(
+      Object.fromEntries(
         layers.flatMap(({ flags }) =>
           Array.from(flags.entries.keys(), (key) => [key, evaluate(key).value]),
         ),
-      )),
+      ),
   };
 }
 
