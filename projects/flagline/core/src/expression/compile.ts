@@ -110,19 +110,23 @@ export function compileExpression(source: string, environment: string): Test {
       : terms.variable(word, environment);
   }
 
-  function path(start: Term): Term {
-    const steps: terms.Step[] = [];
+  /** What follows `.` or `?.`, or starts with `[`. */
+  function step(canIndex: boolean): terms.Step {
+    if (canIndex && take('[')) return terms.index(upTo(']'));
+    const word = takeName();
+    return take('(') ? terms.method(known(word, METHODS), list(')')) : terms.member(word);
+  }
+
+  function path(term: Term): Term {
+    let canSkip = false;
     for (;;) {
       const isOptional = take('?.');
-      if (take('[')) {
-        steps.push([isOptional, upTo(']')]);
-      } else if (isOptional || take('.')) {
-        const word = takeName();
-        const values = take('(') && known(word, METHODS) ? list(')') : undefined;
-        steps.push([isOptional, terms.constant(word), values]);
-      } else {
-        return steps.length ? terms.path(start, steps) : start;
-      }
+      const canIndex = isOptional || token === '[';
+      if (!canIndex && !take('.')) return canSkip ? terms.endOfOptionalPath(term) : term;
+      canSkip ||= isOptional;
+      term = canSkip
+        ? terms.followIfThere(term, step(canIndex), isOptional)
+        : terms.follow(term, step(canIndex));
     }
   }
 
