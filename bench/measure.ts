@@ -3,8 +3,8 @@ export function median(values: readonly number[]): number {
 }
 
 /**
- * Runs each contestant once per round, in an order that rotates, so that a busy moment on the machine
- * hits them alike. Gives the median of what each returns. The first round only warms up.
+ * Runs each contestant once per round, and gives the median of what each returns. The first round only
+ * warms up. The order is random, since whoever follows a heavy contestant pays for its garbage.
  */
 export async function inTurns<Name extends string>(
   contestants: Record<Name, () => number | Promise<number>>,
@@ -13,8 +13,9 @@ export async function inTurns<Name extends string>(
   const names = Object.keys(contestants) as Name[];
   const samples = new Map(names.map((name) => [name, [] as number[]]));
   for (let round = 0; round <= rounds; round++) {
-    for (let turn = 0; turn < names.length; turn++) {
-      const name = names[(round + turn) % names.length];
+    const waiting = [...names];
+    while (waiting.length) {
+      const [name] = waiting.splice(Math.floor(Math.random() * waiting.length), 1);
       const sample = await contestants[name]();
       if (round) samples.get(name)!.push(sample);
     }

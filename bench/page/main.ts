@@ -31,7 +31,7 @@ try {
     await page.waitForFunction(() => 'timeFlips' in window);
     contestants[name] = () => page.evaluate(() => (window as unknown as FlipPage).timeFlips(100));
   }
-  const times = await inTurns(contestants, 11);
+  const times = await inTurns(contestants, 41);
   const { Flagline: own, 'Signals with @if': signals, ...peers } = times;
   const verdicts = [
     atLeast('Faster than the faster peer', Math.min(...Object.values(peers)) / own, 3),
