@@ -64,16 +64,17 @@ function checkFile(file: LoadedFile, options: CheckOptions): Finding[] {
   const findings = new Map<string, Finding>();
   const now = options.at ?? Date.now();
   for (const [environment, flags] of inEveryEnvironment(file)) {
-    const remarks = [...(flags as CompiledFlags).entries].flatMap(([key, { flag, path }]) =>
+    const { entries, paths } = flags as CompiledFlags;
+    const remarks = [...entries].flatMap(([key, flag]) =>
       [
         ...keyRemarks(key, options.keyPattern),
         ...lifecycleRemarks(flag.info ?? {}, now),
         ...(file.format === 'native' && flag.rules
-          ? unreachableRules(file.data, path, environment, now)
+          ? unreachableRules(file.data, paths.get(key)!, environment, now)
           : []),
       ].map(({ severity, cause, within }): Finding => ({
         file: file.path,
-        ...file.locate([...path, ...within]),
+        ...file.locate([...paths.get(key)!, ...within]),
         severity,
         key,
         message: `${key}: ${cause}`,

@@ -83,7 +83,7 @@ function runTimeFlags(file: LoadedFile, flags: CompiledFlags): Finding[] {
     .filter(([key]) => !flags.describe(key)?.serverOnly)
     .map(([key, cause]) => ({
       file: file.path,
-      ...file.locate(flags.entries.get(key)!.path),
+      ...file.locate(flags.paths.get(key)!),
       severity: 'error',
       key,
       message: `${key}: it ${cause}, so a build cannot fix its value. Keep build-time flags in a file of their own.`,

@@ -11,7 +11,7 @@ export function runTimeDependences(flags: CompiledFlags, format: FormatName): Ma
   const known = flags.evaluateAll();
   const causes = new Map<string, string | undefined>();
   const causeOf = (key: string): string | undefined => {
-    if (!causes.has(key)) causes.set(key, findCause(flags.entries.get(key)!.flag));
+    if (!causes.has(key)) causes.set(key, findCause(flags.entries.get(key)!));
     return causes.get(key);
   };
   const findCause = (flag: Flag): string | undefined => {

@@ -25,8 +25,9 @@ export function catalogueOf(file: LoadedFile): ReadonlyMap<string, KnownFlag> {
     return catalogue.get(key)!;
   };
   for (const [, flags] of inEveryEnvironment(file)) {
-    const { entries, problems } = flags as CompiledFlags;
-    for (const [key, { flag, path }] of entries) {
+    const { entries, paths, problems } = flags as CompiledFlags;
+    for (const [key, flag] of entries) {
+      const path = paths.get(key)!;
       const entry = known(key, path);
       entry.deprecated ||= flag.info?.deprecated;
       flag.requires?.forEach((required) => entry.reads.add(required.key));
@@ -35,10 +36,11 @@ export function catalogueOf(file: LoadedFile): ReadonlyMap<string, KnownFlag> {
       const name = String(path.at(-1));
       const groupKey = key.slice(0, -name.length - 1);
       const group = key.endsWith(`.${name}`) ? entries.get(groupKey) : undefined;
-      if (!group || group.path.length !== path.length - 1) continue;
+      const groupPath = paths.get(groupKey);
+      if (!group || groupPath?.length !== path.length - 1) continue;
       entry.group = groupKey;
-      const { value } = group.flag.otherwise;
-      if (isObject(value) && Object.hasOwn(value, name)) known(groupKey, group.path).reads.add(key);
+      const { value } = group.otherwise;
+      if (isObject(value) && Object.hasOwn(value, name)) known(groupKey, groupPath).reads.add(key);
     }
     // A flag with an error is left out of the set, but code that names it has made no typo.
     for (const { key, severity, path } of problems) {

@@ -46,7 +46,7 @@ export function declareBuildFlags(environments: readonly FlagSet[]): string {
 function definitionsByKey(environments: readonly FlagSet[]): [string, Flag[]][] {
   const byKey = new Map<string, Flag[]>();
   for (const flags of environments) {
-    for (const [key, { flag }] of (flags as CompiledFlags).entries) {
+    for (const [key, flag] of (flags as CompiledFlags).entries) {
       byKey.set(key, [...(byKey.get(key) ?? []), flag]);
     }
   }

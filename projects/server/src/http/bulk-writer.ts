@@ -43,7 +43,7 @@ export class BulkWriter {
   ) {
     let fixed = '[';
     keys.forEach((key, index) => {
-      const { flag } = flags.entries.get(key)!;
+      const flag = flags.entries.get(key)!;
       if (index) fixed += ',';
       if (!flag.rules && !flag.requires) return void (fixed += writeResult(key, flag.otherwise));
       this.steps.push({ before: fixed, key, flag, pieces: new WeakMap() });

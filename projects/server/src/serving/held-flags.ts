@@ -14,13 +14,13 @@ export function holdBrokenFlags(
   const broken = flags.problems.filter(({ severity }) => severity === 'error');
   if (!previous || !broken.length) return flags;
   const entries = new Map(flags.entries);
-  for (const { key, path } of broken) {
-    const earlier = previous.entries.get(key!)?.flag;
+  for (const { key } of broken) {
+    const earlier = previous.entries.get(key!);
     if (!earlier) continue;
-    const killed = flags.entries.get(key!)?.flag;
-    entries.set(key!, { path, flag: killed ? noLessHidden(killed, earlier) : earlier });
+    const killed = flags.entries.get(key!);
+    entries.set(key!, killed ? noLessHidden(killed, earlier) : earlier);
   }
-  return new CompiledFlags(entries, flags.problems);
+  return new CompiledFlags(entries, flags.problems, flags.paths);
 }
 
 /** The slip may be in `serverOnly` itself. */

@@ -62,7 +62,7 @@ export class ExposureRelay {
     const reads = [...this.waiting.values()];
     this.waiting.clear();
     for (const { key, evaluation, context } of reads) {
-      const { value, variant } = flags.entries.get(key)?.flag.otherwise ?? {};
+      const { value, variant } = flags.entries.get(key)?.otherwise ?? {};
       if (userIdOf(context) !== user || fingerprint(evaluation.value) !== fingerprint(value))
         continue;
       const id = fingerprint([who, key, value, variant]);

@@ -1,6 +1,7 @@
+import { Path } from '../problems/flag-error';
 import { Evaluation, FlagContext, NO_RESULT } from './evaluation';
 import { Flag, FlagInfo } from './flag';
-import { applyRules, decider, Entry, FlagProblem, FlagTable, nextChange } from './flag-table';
+import { applyRules, decider, FlagProblem, FlagTable, nextChange } from './flag-table';
 
 /** A flag document, checked and compiled. `now` is in epoch milliseconds. No method throws. */
 export interface FlagSet {
@@ -23,9 +24,18 @@ const ANYONE: FlagContext = {};
 
 /** A table with the methods that `readFlags` promises. */
 export class CompiledFlags extends FlagTable implements FlagSet {
-  // Both are made at first use, since an app's service needs neither.
+  // Both are made at first use, since a set that a source gives to an app needs neither.
   private switches?: Switches;
   private allKeys?: string[];
+
+  /** `paths` says where the document defines each flag. */
+  constructor(
+    entries: ReadonlyMap<string, Flag>,
+    problems: FlagProblem[],
+    readonly paths: ReadonlyMap<string, Path>,
+  ) {
+    super(entries, problems);
+  }
 
   get keys(): string[] {
     return (this.allKeys ??= [...this.entries.keys()]);
@@ -40,7 +50,7 @@ export class CompiledFlags extends FlagTable implements FlagSet {
   }
 
   evaluate(key: string, context?: FlagContext, now?: number): Evaluation {
-    const flag = this.entries.get(key)?.flag;
+    const flag = this.entries.get(key);
     return flag ? this.decide(key, flag, context, now) : NO_RESULT;
   }
 
@@ -50,8 +60,8 @@ export class CompiledFlags extends FlagTable implements FlagSet {
   }
 
   describe(key: string): FlagInfo | undefined {
-    const entry = this.entries.get(key);
-    return entry && (entry.flag.info ?? {});
+    const flag = this.entries.get(key);
+    return flag && (flag.info ?? {});
   }
 
   nextChange(now: number): number {
@@ -66,9 +76,9 @@ export class CompiledFlags extends FlagTable implements FlagSet {
 }
 
 /** An object finds a key in about half the time that a Map takes. */
-function indexSwitches(entries: ReadonlyMap<string, Entry>): Switches {
+function indexSwitches(entries: ReadonlyMap<string, Flag>): Switches {
   const switches: Switches = Object.create(null);
-  for (const [key, { flag }] of entries)
+  for (const [key, flag] of entries)
     switches[key] = flag.rules || flag.requires ? flag : flag.otherwise.enabled;
   return switches;
 }

@@ -1,4 +1,3 @@
-import { Path } from '../problems/flag-error';
 import { Evaluation, FlagContext, NO_RESULT } from './evaluation';
 import { Flag, switchedOff } from './flag';
 
@@ -14,20 +13,13 @@ export interface FlagProblem {
   readonly path: readonly (string | number)[];
 }
 
-/** A flag in a table. */
-export interface Entry {
-  readonly flag: Flag;
-  /** Where the document defines it. */
-  readonly path: Path;
-}
-
 /**
  * A compiled document, whose prerequisites are known to exist and to have no cycle. It has no
  * methods, since a bundler cannot drop those that an app never calls.
  */
 export class FlagTable {
   constructor(
-    readonly entries: ReadonlyMap<string, Entry>,
+    readonly entries: ReadonlyMap<string, Flag>,
     readonly problems: FlagProblem[] = [],
   ) {}
 }
@@ -39,7 +31,7 @@ export type Decide = (key: string) => Evaluation | undefined;
 export function decider({ entries }: FlagTable, context: FlagContext, now: number): Decide {
   const decided = new Map<string, Evaluation>();
   const decide: Decide = (key) => {
-    const flag = entries.get(key)?.flag;
+    const flag = entries.get(key);
     if (!flag?.rules && !flag?.requires) return flag?.otherwise;
     if (!decided.has(key)) {
       const unmet = flag.requires?.find(({ key, isMet }) => {
@@ -76,7 +68,7 @@ export function applyRules(flag: Flag, context: FlagContext, now: number): Evalu
 /** The first moment after `now` at which a schedule may change a result, or Infinity. */
 export function nextChange({ entries }: FlagTable, now: number): number {
   let next = Infinity;
-  entries.forEach(({ flag }) =>
+  entries.forEach((flag) =>
     flag.schedules?.forEach((schedule) => (next = Math.min(next, schedule(now)))),
   );
   return next;
@@ -84,7 +76,5 @@ export function nextChange({ entries }: FlagTable, now: number): number {
 
 /** Results that were decided elsewhere: on a server, by a vendor, or by a tester. */
 export function decidedFlags(results: Iterable<readonly [string, Evaluation]>): FlagTable {
-  const entries = new Map<string, Entry>();
-  for (const [key, otherwise] of results) entries.set(key, { flag: { otherwise }, path: [key] });
-  return new FlagTable(entries);
+  return new FlagTable(new Map(Array.from(results, ([key, otherwise]) => [key, { otherwise }])));
 }

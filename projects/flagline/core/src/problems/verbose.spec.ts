@@ -29,7 +29,7 @@ it('decides and refuses the same flags in a released app as in development', () 
       const errors = flags.problems.filter(({ severity }) => severity === 'error');
       return [
         [...flags.evaluateAll({ user: { id: 'a', age: 30 } }, Date.UTC(2027, 0, 20))],
-        errors.map(({ key, code, path }) => [key, code, path]),
+        errors.map(({ key, code }) => [key, code]),
       ];
     } catch (error) {
       return error.code;

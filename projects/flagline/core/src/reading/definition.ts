@@ -72,7 +72,7 @@ export function readDefinition(
     };
     // What a killed flag keeps if an error follows.
     const keep = (otherwise: Evaluation): unknown =>
-      isKilled && reading.entries.set(key, { flag: { otherwise, info }, path });
+      isKilled && reading.entries.set(key, { otherwise, info });
     keep(switchedOff());
     const variants = read('variants', (written) => asMap(written, frozenCopy));
     if (variants) info['variants'] = variants;

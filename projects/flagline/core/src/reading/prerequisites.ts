@@ -25,7 +25,7 @@ export function checkPrerequisites(reading: Reading): void {
 
   function reject(key: string, error: FlagError): void {
     error.path.push('requires');
-    reading.reject(key, entries.get(key)!.path, error);
+    reading.reject(key, reading.paths?.get(key) ?? [], error);
   }
 
   function missing(key: string): FlagError {
@@ -35,7 +35,7 @@ export function checkPrerequisites(reading: Reading): void {
       : new FlagError(UNKNOWN_NAME, VERBOSE && `unknown flag ${quote(key)}`, key, known);
   }
 
-  entries.forEach(({ flag }, key) => {
+  entries.forEach((flag, key) => {
     const requires = flag.requires?.map(({ key }) => key);
     if (requires) dependants.set(key, { key, requires, above: [], waitingFor: 0, depth: 1 });
   });

@@ -1,5 +1,6 @@
 import { CompiledFlags, FlagSet } from '../deciding/flag-set';
 import { FlagTable } from '../deciding/flag-table';
+import { Path } from '../problems/flag-error';
 import { readLifecycle } from './lifecycle';
 import { readNative } from './native-format';
 import { checkPrerequisites } from './prerequisites';
@@ -27,8 +28,9 @@ export interface ReadOptions {
  */
 export function readFlags(document: FlagDocument, options: ReadOptions = {}): FlagSet {
   if (document instanceof CompiledFlags) return document;
-  const { entries, problems } = readTable(document, options, readLifecycle);
-  return new CompiledFlags(entries, problems);
+  const paths = new Map<string, Path>();
+  const { entries, problems } = readTable(document, options, readLifecycle, paths);
+  return new CompiledFlags(entries, problems, paths);
 }
 
 /** As much of `readFlags` as deciding needs, which is all that a released app downloads. */
@@ -36,9 +38,10 @@ export function readTable(
   document: FlagDocument,
   { environment, format }: ReadOptions,
   readInfo?: Reading['readInfo'],
+  paths?: Reading['paths'],
 ): FlagTable {
   if (document instanceof FlagTable) return document;
-  const reading = new Reading(document, environment || 'production', readInfo);
+  const reading = new Reading(document, environment || 'production', readInfo, paths);
   (format?.ɵread ?? readNative)(reading);
   checkPrerequisites(reading);
   return new FlagTable(reading.entries, reading.problems);

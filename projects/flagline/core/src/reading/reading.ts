@@ -1,5 +1,5 @@
 import { Flag, switchedOff } from '../deciding/flag';
-import { Entry, FlagProblem } from '../deciding/flag-table';
+import { FlagProblem } from '../deciding/flag-table';
 import { TOO_LARGE } from '../problems/codes';
 import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
@@ -16,7 +16,7 @@ const MAX_PROBLEMS = 100_000;
 
 /** One pass over one document: a format takes its input from here and puts its flags here. */
 export class Reading {
-  readonly entries = new Map<string, Entry>();
+  readonly entries = new Map<string, Flag>();
   readonly problems: FlagProblem[] = [];
   /** Keys that were defined with an error. */
   readonly broken = new Set<string>();
@@ -25,11 +25,15 @@ export class Reading {
   #parsed: unknown;
   #keys?: string[];
 
-  /** Without `readInfo`, the native fields that never change a value go unchecked. */
+  /**
+   * Without `readInfo`, the native fields that never change a value go unchecked. `paths` collects
+   * where each flag is defined, which an app has no use for.
+   */
   constructor(
     input: unknown,
     readonly environment: string,
     readonly readInfo?: typeof readLifecycle,
+    readonly paths?: Map<string, Path>,
   ) {
     this.text = toText(input);
     if (this.text === undefined)
@@ -66,20 +70,22 @@ export class Reading {
       if (key.length > MAX_KEY_LENGTH)
         fail(TOO_LARGE, VERBOSE && 'the key is over the limit of 512 characters');
       if (this.entries.has(key) || (this.broken.size && this.broken.has(key))) throw repeatedKey();
-      this.entries.set(key, { flag: typeof build === 'function' ? build() : build, path });
+      this.entries.set(key, typeof build === 'function' ? build() : build);
+      this.paths?.set(key, path);
     } catch (error) {
       this.reject(key, path, error, isKilled);
     }
   }
 
   reject(key: string, path: Path, error: unknown, isKilled?: boolean): void {
-    const flag = this.entries.get(key)?.flag;
+    const flag = this.entries.get(key);
     this.report('error', path, error, key.slice(0, MAX_KEY_LENGTH));
     this.broken.add(key);
+    this.paths?.set(key, path);
     if (flag?.otherwise.reason === 'DISABLED') {
-      this.entries.set(key, { flag: { ...flag, requires: undefined }, path });
+      this.entries.set(key, { ...flag, requires: undefined });
     } else if (isKilled) {
-      this.entries.set(key, { flag: { otherwise: switchedOff() }, path });
+      this.entries.set(key, { otherwise: switchedOff() });
     } else {
       this.entries.delete(key);
     }

@@ -22,7 +22,7 @@ export function saveResults(flags: FlagTable, context: FlagContext, now: number)
   const changes = new Map<string, number>();
   const nextChange = (key: string): number => {
     if (!changes.has(key)) {
-      const { schedules = [], requires = [] } = flags.entries.get(key)!.flag;
+      const { schedules = [], requires = [] } = flags.entries.get(key)!;
       const moments = [
         ...schedules.map((schedule) => schedule(now)),
         ...requires.map(({ key }) => nextChange(key)),
@@ -35,7 +35,7 @@ export function saveResults(flags: FlagTable, context: FlagContext, now: number)
     return changes.get(key)!;
   };
   const decide = decider(flags, context, now);
-  return [...flags.entries].map(([key, { flag }]) => {
+  return [...flags.entries].map(([key, flag]) => {
     const variants = flag.info?.variants;
     const until = nextChange(key);
     return {
@@ -48,9 +48,7 @@ export function saveResults(flags: FlagTable, context: FlagContext, now: number)
 }
 
 export function restoreResults(results: readonly SavedResult[]): FlagTable {
-  return new FlagTable(
-    new Map(results.map((saved) => [saved.key, { flag: toFlag(saved), path: [] }])),
-  );
+  return new FlagTable(new Map(results.map((saved) => [saved.key, toFlag(saved)])));
 }
 
 function toFlag({ result, until, variants }: SavedResult): Flag {

@@ -27,7 +27,7 @@ function handedAnswer(slot: SourceSlot, { state, hooks }: FlagStore): HandedAnsw
   const { context, layers, now } = state.value.snapshot;
   if (!slot.answer || !hasAnswerFor(slot, userIdOf(context))) return null;
   const results = saveResults(slot.answer.flags, context, now)
-    .filter(({ key }) => !layers.some(({ flags }) => flags.entries.get(key)?.flag.info?.serverOnly))
+    .filter(({ key }) => !layers.some(({ flags }) => flags.entries.get(key)?.info?.serverOnly))
     .map((saved) => ({
       ...saved,
       // It may name a server-only flag.

@@ -33,7 +33,7 @@ export function viewOf(key: string, snapshot: Snapshot, app: InspectedApp): Flag
 }
 
 export function descriptionOf(key: string, { layers }: Snapshot): string {
-  const written = layers.map(({ flags }) => flags.entries.get(key)?.flag.info?.description);
+  const written = layers.map(({ flags }) => flags.entries.get(key)?.info?.description);
   // A released app does not check that a description is text.
   return written.find((text) => text && typeof text === 'string') ?? '';
 }

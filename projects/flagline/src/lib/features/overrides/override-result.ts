@@ -14,7 +14,7 @@ export function variantsOf(
   { layers }: Snapshot,
 ): ReadonlyMap<string, unknown> | undefined {
   return layers
-    .map(({ flags }) => flags.entries.get(key)?.flag.info?.variants)
+    .map(({ flags }) => flags.entries.get(key)?.info?.variants)
     .find((variants) => variants?.size);
 }
 
