@@ -1,6 +1,6 @@
 import { chromium } from '@playwright/test';
 import { findChromium } from '../../scripts/browser/find-chromium';
-import { atLeast, atMost, inTurns, report } from '../measure';
+import { atLeast, atMost, inTurns, median, report } from '../measure';
 import { buildApp } from '../size/build-app';
 import type { FlipPage } from './apps/flip-page';
 
@@ -18,20 +18,30 @@ const headers = {
 };
 
 const browser = await chromium.launch({ executablePath: await findChromium() });
+
+/** A new page each time, since the engine optimises the same code differently from one to the next. */
+async function timeOnNewPage(code: string): Promise<number> {
+  const page = await browser.newPage();
+  await page.route('**/*', (route) =>
+    route.fulfill({ headers, contentType: 'text/html', body: '<app-root></app-root>' }),
+  );
+  await page.goto('http://127.0.0.1/');
+  await page.addScriptTag({ content: code, type: 'module' });
+  await page.waitForFunction(() => 'timeFlips' in window);
+  const times: number[] = [];
+  while (times.length < 11)
+    times.push(await page.evaluate(() => (window as unknown as FlipPage).timeFlips(100)));
+  await page.close();
+  return median(times);
+}
+
 try {
   const contestants: Record<string, () => Promise<number>> = {};
   for (const [name, entry] of Object.entries(PAGES)) {
     const { code } = await buildApp(entry);
-    const page = await browser.newPage();
-    await page.route('**/*', (route) =>
-      route.fulfill({ headers, contentType: 'text/html', body: '<app-root></app-root>' }),
-    );
-    await page.goto('http://127.0.0.1/');
-    await page.addScriptTag({ content: code, type: 'module' });
-    await page.waitForFunction(() => 'timeFlips' in window);
-    contestants[name] = () => page.evaluate(() => (window as unknown as FlipPage).timeFlips(100));
+    contestants[name] = () => timeOnNewPage(code);
   }
-  const times = await inTurns(contestants, 41);
+  const times = await inTurns(contestants, 11);
   const { Flagline: own, 'Signals with @if': signals, ...peers } = times;
   const verdicts = [
     atLeast('Faster than the faster peer', Math.min(...Object.values(peers)) / own, 3),
