@@ -11,6 +11,8 @@ const PAGES = {
   'ngx-feature-toggle': '../peers/pages/feature-toggle.ts',
 };
 
+const WARM_UP_MS = 1000;
+
 // An isolated page has a finer clock.
 const headers = {
   'Cross-Origin-Opener-Policy': 'same-origin',
@@ -28,9 +30,11 @@ async function timeOnNewPage(code: string): Promise<number> {
   await page.goto('http://127.0.0.1/');
   await page.addScriptTag({ content: code, type: 'module' });
   await page.waitForFunction(() => 'timeFlips' in window);
+  const timeBatch = (): Promise<number> =>
+    page.evaluate(() => (window as unknown as FlipPage).timeFlips(50));
+  for (const end = Date.now() + WARM_UP_MS; Date.now() < end;) await timeBatch();
   const times: number[] = [];
-  while (times.length < 11)
-    times.push(await page.evaluate(() => (window as unknown as FlipPage).timeFlips(100)));
+  while (times.length < 7) times.push(await timeBatch());
   await page.close();
   return median(times);
 }
@@ -41,7 +45,7 @@ try {
     const { code } = await buildApp(entry);
     contestants[name] = () => timeOnNewPage(code);
   }
-  const times = await inTurns(contestants, 11);
+  const times = await inTurns(contestants, 9);
   const { Flagline: own, 'Signals with @if': signals, ...peers } = times;
   const verdicts = [
     atLeast('Faster than the faster peer', Math.min(...Object.values(peers)) / own, 3),
