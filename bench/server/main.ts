@@ -40,7 +40,7 @@ async function compareRates(url: string): Promise<void> {
   );
   const rates = await inTurns(
     { Flagline: () => requestRate(url), 'node:http, fixed body': () => requestRate(bare.url) },
-    5,
+    15,
   );
   report(
     'Bulk evaluation of 100 flags, half of them with rules',
