@@ -272,3 +272,11 @@ it('does not let one subscriber change the values that another sees', () => {
   flags.flags$.subscribe((values) => seen.push(values));
   expect(seen).toEqual([{ a: false }]);
 });
+
+it("logs which source threw, and keeps the app's own error", async () => {
+  const thrown = new Error('no token');
+  const flags = setUp({ source: [() => ({}), () => Promise.reject(thrown)] });
+  await flags.whenReady();
+  expect(flags.error()).toBe(thrown);
+  expect(logged.warnings).toEqual(['Flagline: source 2: no token']);
+});

@@ -42,7 +42,6 @@ export function createFlagStore(): FlagStore {
   /** Set from the start of a wait until it is cleared, and so also once the deadline has passed. */
   let cancelDeadline: (() => void) | undefined;
   let isStarted = false;
-
   let openBatches = 0;
 
   const state = new BehaviorSubject<FlagState>({

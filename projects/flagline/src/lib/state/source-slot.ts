@@ -46,7 +46,10 @@ export function hasAnswerFor(slot: SourceSlot, user: string | undefined): boolea
 
 export function recordFailure(slot: SourceSlot, thrown: unknown): void {
   const error = toError(thrown);
-  if (error.message !== slot.error?.message) warn(error.message);
+  const text = `${error.message}`;
+  // Flagline's own errors name the source, and an app's do not.
+  if (error.message !== slot.error?.message)
+    warn(text.includes(slot.name) ? text : `${slot.name}: ${text}`);
   slot.error = error;
   slot.isPending = false;
 }
