@@ -70,3 +70,12 @@ it.each([
 it('takes production2 for an environment of its own', () => {
   expect(messagesOf({ flags: { a: { environments: { production2: {} } } } })).toEqual([]);
 });
+
+it.each(['enabeld', 'Enabled', 'enable'])(
+  'points out a group whose %p was probably to be a switch',
+  (slip) => {
+    expect(
+      messagesOf({ beta: { [slip]: true }, cart: { express: true, disabled: false } }),
+    ).toEqual([expect.stringContaining(`beta: this is read as a group, since it has "${slip}"`)]);
+  },
+);

@@ -1,6 +1,7 @@
 import { fixedFlag } from '../deciding/flag';
 import { FOREIGN_FORMAT, PROBABLE_MISTAKE } from '../problems/codes';
-import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
+import { fail, FlagError, Path, quote, repeatedKey } from '../problems/flag-error';
+import { nearest } from '../problems/nearest';
 import { VERBOSE } from '../problems/verbose';
 import { readDefinition } from './definition';
 import { forEachKey } from './parse-json';
@@ -85,6 +86,9 @@ function warnOfLookalike(reading: Reading, key: string, path: Path, written: unk
     )
   ) {
     cause = 'this is read as a group, since a definition needs "enabled" or "rules"';
+  } else if (isObject(written)) {
+    const slip = nearest('enabled', Object.keys(written), 2);
+    cause = slip && `this is read as a group, since it has ${quote(slip)} and not "enabled"`;
   }
   if (cause) reading.report('warning', path, new FlagError(PROBABLE_MISTAKE, cause), key);
 }
