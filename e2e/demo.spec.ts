@@ -1,3 +1,4 @@
+import { overflowing, withWideText } from './support/layout';
 import { HEADLINES, STRICT_POLICY, flagStatus, headline, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 
@@ -31,7 +32,8 @@ test('every page fits a small phone', async ({ page, site }) => {
     await page.goto(path);
     await expect(flagStatus(page)).toHaveText('ready');
     await expect(headline(page)).toBeVisible();
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(320);
+    expect(await overflowing(page), path).toEqual([]);
+    expect(await withWideText(page, () => overflowing(page)), path).toEqual([]);
   }
 });
 

@@ -1,5 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { overflowing, withWideText } from '../support/layout';
 import { button, expect, field, openFlag, test } from './support/test';
 
 async function check(page: Page): Promise<void> {
@@ -7,9 +8,8 @@ async function check(page: Page): Promise<void> {
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
     [],
   );
-  expect(
-    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-  ).toBeLessThanOrEqual(0);
+  expect(await overflowing(page)).toEqual([]);
+  expect(await withWideText(page, () => overflowing(page))).toEqual([]);
 }
 
 for (const [name, width, colorScheme] of [
@@ -54,4 +54,23 @@ test('on a phone, going back from a flag returns to its place in the list', asyn
   await expect(field(admin, 'Search flags')).toBeHidden();
   await admin.getByRole('button', { name: 'All flags' }).click();
   await expect(admin.locator('[data-key="banner"]')).toBeFocused();
+});
+
+test('on a phone, the reason for a refused save has the width of the bar', async ({ admin }) => {
+  await admin.setViewportSize({ width: 320, height: 800 });
+  await openFlag(admin, 'newCheckout');
+  await field(admin, 'Expression').fill('(');
+  await button(admin, 'Save').click();
+  const reason = await admin.locator('.save-bar .problem').boundingBox();
+  const row = await admin.locator('.save-bar .row').boundingBox();
+  expect(reason!.width).toBe(row!.width);
+});
+
+test('on a phone, nothing covers the title', async ({ admin }) => {
+  const title = admin.getByRole('heading', { name: 'Flagline' });
+  const covered = () => title.evaluate((each) => each.scrollWidth - each.clientWidth);
+  for (const width of [320, 375, 414]) {
+    await admin.setViewportSize({ width, height: 800 });
+    expect([await covered(), await withWideText(admin, covered)], `${width} px`).toEqual([0, 0]);
+  }
 });
