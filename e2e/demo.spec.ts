@@ -1,4 +1,4 @@
-import { overflowing, withWideText } from './support/layout';
+import { expectToFit } from './support/layout';
 import { HEADLINES, STRICT_POLICY, flagStatus, headline, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 
@@ -32,8 +32,8 @@ test('every page fits a small phone', async ({ page, site }) => {
     await page.goto(path);
     await expect(flagStatus(page)).toHaveText('ready');
     await expect(headline(page)).toBeVisible();
-    expect(await overflowing(page), path).toEqual([]);
-    expect(await withWideText(page, () => overflowing(page)), path).toEqual([]);
+    await expectToFit(page, path);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(320);
   }
 });
 

@@ -1,6 +1,6 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { overflowing, withWideText } from '../support/layout';
+import { expectToFit, withWideText } from '../support/layout';
 import { button, expect, field, openFlag, test } from './support/test';
 
 async function check(page: Page): Promise<void> {
@@ -8,8 +8,7 @@ async function check(page: Page): Promise<void> {
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
     [],
   );
-  expect(await overflowing(page)).toEqual([]);
-  expect(await withWideText(page, () => overflowing(page))).toEqual([]);
+  await expectToFit(page);
 }
 
 for (const [name, width, colorScheme] of [

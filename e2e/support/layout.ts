@@ -1,7 +1,13 @@
-import type { Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
+
+/** Fails if the page scrolls sideways, as it is or with wide text. */
+export async function expectToFit(page: Page, message?: string): Promise<void> {
+  expect(await overflowing(page), message).toEqual([]);
+  expect(await withWideText(page, () => overflowing(page)), message).toEqual([]);
+}
 
 /** The elements that make the page scroll sideways, or none if it fits. */
-export function overflowing(page: Page): Promise<string[]> {
+function overflowing(page: Page): Promise<string[]> {
   return page.evaluate(() => {
     if (document.documentElement.scrollWidth <= innerWidth) return [];
     const outside = [...document.querySelectorAll('body *')].filter(
