@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import {
   button,
   expect,
@@ -12,6 +13,14 @@ import {
 
 const { newCheckout } = JSON.parse(FLAGS).flags;
 
+/** Keeps the page's writes from the server until the function that it gives is called. */
+async function holdWrites(page: Page): Promise<() => void> {
+  let release!: () => void;
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route('**/api/flags/*', (route) => released.then(() => route.continue()));
+  return release;
+}
+
 test.beforeEach(({ admin }) => openFlag(admin, 'newCheckout'));
 
 test('the slider and its box set a rollout, and other fields are kept', async ({
@@ -21,7 +30,7 @@ test('the slider and its box set a rollout, and other fields are kept', async ({
   await field(admin, 'Rollout').press('ArrowRight');
   await expect(field(admin, 'Rollout, exact percentage')).toHaveValue('26');
   await field(admin, 'Rollout, exact percentage').clear();
-  await field(admin, 'Rollout, exact percentage').pressSequentially('0.05', { delay: 30 });
+  await field(admin, 'Rollout, exact percentage').pressSequentially('0.05');
   await save(admin);
   expect(server.read().flags.newCheckout).toEqual({
     ...newCheckout,
@@ -42,7 +51,7 @@ test('the shares of a two-way split always add up', async ({ admin, server }) =>
 test('rules are added, reordered and removed by keyboard', async ({ admin, server }) => {
   await button(admin, 'Add rule').press('Enter');
   await expect(field(rule(admin, 3), 'Users')).toBeFocused();
-  await admin.keyboard.type('u-1, u-2', { delay: 30 });
+  await admin.keyboard.type('u-1, u-2');
   await button(rule(admin, 3), 'Add Groups').press('Enter');
   await expect(field(admin, 'Groups')).toBeFocused();
   await admin.keyboard.type('beta');
@@ -51,6 +60,7 @@ test('rules are added, reordered and removed by keyboard', async ({ admin, serve
   await admin.keyboard.press('Enter');
   await expect(button(rule(admin, 1), 'Move up')).toBeFocused();
   await button(rule(admin, 3), 'Remove rule').press('Enter');
+  await expect(button(admin, 'Add rule')).toBeFocused();
   await field(admin, 'Owner').press('Enter');
   await expect(admin.getByRole('status')).toHaveText('newCheckout is saved.');
   expect(server.read().flags.newCheckout.rules).toEqual([
@@ -144,4 +154,71 @@ test('a switch on a page that is out of date is refused', async ({ admin, server
   await killSwitch(admin, 'cart').click();
   await expect(admin.getByText('Someone else changed this flag first')).toBeVisible();
   expect(server.read().flags.cart.enabled).toBeUndefined();
+});
+
+test('until a write has ended, the controls that would ignore a click say so', async ({
+  admin,
+  server,
+}) => {
+  const release = await holdWrites(admin);
+  await server.change('PATCH', 'newCheckout', { description: 'Newer' });
+  await expect(field(admin, 'Description')).toHaveValue('Newer');
+  await field(admin, 'Owner').fill('shop');
+  await button(admin, 'Save').click();
+  await button(admin, 'Changes').click();
+  await expect(button(admin, 'Save')).toBeDisabled();
+  await expect(button(admin, 'Undo')).toBeDisabled();
+  await expect(killSwitch(admin, 'newCheckout')).toBeDisabled();
+  await expect(killSwitch(admin, 'cart')).toBeEnabled();
+  await button(admin, 'Delete').click();
+  await expect(button(admin, 'Delete flag')).toBeDisabled();
+  await button(admin, 'Cancel').click();
+
+  release();
+  await killSwitch(admin, 'newCheckout').click();
+  await expect(killSwitch(admin, 'newCheckout')).not.toBeChecked();
+  expect(server.read().flags.newCheckout).toMatchObject({ owner: 'shop', enabled: false });
+});
+
+test('two edits before the next frame are both kept', async ({ admin, server }) => {
+  await expect(field(admin, 'Expression')).toBeVisible();
+  await field(admin, 'Users')
+    .or(field(admin, 'Expression'))
+    .evaluateAll(([users, expression]: HTMLInputElement[]) => {
+      for (const [box, text] of [
+        [users, 'u-1'],
+        [expression, 'true'],
+      ] as const) {
+        box.value = text;
+        box.dispatchEvent(new Event('input'));
+      }
+    });
+  await save(admin);
+  expect(server.read().flags.newCheckout.rules).toEqual([
+    { users: ['u-1'] },
+    { ...newCheckout.rules[1], when: 'true' },
+  ]);
+});
+
+for (const [outcome, expression, notice] of [
+  ['stored', 'true', 'newCheckout is saved.'],
+  ['refused', '(', 'when'],
+]) {
+  test(`a slow save that is ${outcome} leaves the focus where the user has put it since`, async ({
+    admin,
+  }) => {
+    const release = await holdWrites(admin);
+    await field(admin, 'Expression').fill(expression);
+    await button(admin, 'Save').click();
+    await field(admin, 'Owner').focus();
+    release();
+    await expect(admin.locator('.toast, .problems').getByText(notice)).toBeVisible();
+    await expect(field(admin, 'Owner')).toBeFocused();
+  });
+}
+
+test('a save from the bar puts the focus on the heading, as the bar goes', async ({ admin }) => {
+  await field(admin, 'Owner').fill('shop');
+  await save(admin);
+  await expect(admin.getByRole('heading', { name: 'newCheckout' })).toBeFocused();
 });

@@ -1,4 +1,12 @@
-import { Component, computed, inject, input, output, signal } from '@angular/core';
+import {
+  ChangeDetectorRef,
+  Component,
+  computed,
+  inject,
+  input,
+  output,
+  signal,
+} from '@angular/core';
 import { LiveListing } from '../api/live-listing';
 import { StoredFlag } from '../api/replies';
 import { rebase } from '../definition/rebase';
@@ -6,7 +14,7 @@ import { parseJson } from '../definition/json';
 import { ChangeHistory } from '../history/change-history';
 import { describeChange } from '../history/describe-change';
 import { FlagBadges } from '../list/flag-badges';
-import { injectFocus } from '../shell/focus';
+import { hasFocusMovedFrom, injectFocus } from '../shell/focus';
 import { DefinitionForm } from './definition-form';
 import { Draft, Drafts } from './drafts';
 import { FlagWrites, hasBrokenJson } from './flag-writes';
@@ -27,6 +35,7 @@ export class FlagEditor {
   protected readonly live = inject(LiveListing);
   private readonly writes = inject(FlagWrites);
   private readonly drafts = inject(Drafts);
+  private readonly view = inject(ChangeDetectorRef);
   private readonly focus = injectFocus();
   protected readonly tabs = TABS;
   protected readonly tab = signal<(typeof TABS)[number]>('Form');
@@ -38,13 +47,13 @@ export class FlagEditor {
   protected readonly json = computed(
     () => this.draft()?.text ?? JSON.stringify(this.definition(), null, 2),
   );
+  protected readonly isBusy = computed(() => this.writes.isBusy(this.key()));
   protected readonly isJsonBroken = computed(() => hasBrokenJson(this.draft()));
   protected readonly problems = computed(() => (this.draft() ?? this.flag())?.problems ?? []);
   /** What others have changed since the edit began. */
   protected readonly conflict = computed(() => {
     const [draft, flag] = [this.draft(), this.flag()];
-    if (!draft || draft.base.etag === flag?.etag || this.writes.isBusy(this.key()))
-      return undefined;
+    if (!draft || draft.base.etag === flag?.etag || this.isBusy()) return undefined;
     return describeChange(draft.base.definition, flag?.definition);
   });
 
@@ -65,9 +74,12 @@ export class FlagEditor {
 
   protected async save(): Promise<void> {
     const draft = this.draft();
-    if (!draft || this.isJsonBroken()) return;
-    const wasInBar = !!document.activeElement?.closest('.save-bar');
-    if (!(await this.writes.save(draft))) this.focus('[aria-invalid="true"]');
+    if (!draft || this.isJsonBroken() || this.isBusy()) return;
+    const focused = document.activeElement;
+    const wasInBar = !!focused?.closest('.save-bar');
+    const isSaved = await this.writes.save(draft);
+    if (hasFocusMovedFrom(focused)) return;
+    if (!isSaved) this.focus('[aria-invalid="true"]');
     else if (wasInBar) this.focus('h2');
   }
 
@@ -92,5 +104,7 @@ export class FlagEditor {
 
   private keep(draft: Draft | undefined): void {
     this.drafts.set(this.live.listing()!, this.key(), draft);
+    // The form builds each edit on its inputs, so they have to be current before the next event.
+    this.view.detectChanges();
   }
 }

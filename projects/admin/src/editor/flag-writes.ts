@@ -21,6 +21,7 @@ export class FlagWrites {
   private readonly notices = inject(Notices);
   private readonly busyKeys = signal<readonly string[]>([]);
 
+  /** While it is, other writes to the flag are dropped, so their controls must show as disabled. */
   isBusy(key: string): boolean {
     return this.busyKeys().includes(key);
   }

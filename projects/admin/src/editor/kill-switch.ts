@@ -21,6 +21,7 @@ import { FlagWrites } from './flag-writes';
         role="switch"
         [attr.aria-checked]="isOn()"
         [attr.aria-label]="flag().key"
+        [attr.aria-disabled]="writes.isBusy(flag().key)"
         [disabled]="live.isLocked()"
         (click)="writes.setEnabled(flag(), !isOn())"
       ></button>
