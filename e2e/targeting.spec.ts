@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { HEADLINES, STRICT_POLICY, flagReason, flagStatus, headline, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
+import { watchTraffic } from './support/traffic';
 
 test.beforeEach(({ site }) => void site.headers.set('Content-Security-Policy', STRICT_POLICY));
 
@@ -11,16 +12,17 @@ test('switching user changes the rollout, the variant and the segment with no ne
   page,
   site,
 }) => {
-  // The page's clock is stopped below, so that no poll falls due.
+  // The page's clock moves only far enough to draw, so that no poll falls due.
   await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  await page.addInitScript(watchTraffic);
   site.flags.serve(builtFile('flags.json'));
   await page.goto('/');
-  await expect(flagStatus(page)).toHaveText('ready');
-  await page.clock.pauseAt(60_000);
-  await page.waitForLoadState('networkidle');
-  site.flags.hang();
-  const requests: string[] = [];
-  page.on('request', (request) => requests.push(request.url()));
+  await expect(async () => {
+    await page.clock.runFor(20);
+    expect(await flagStatus(page).allInnerTexts()).toEqual(['ready']);
+    expect(await headline(page).count()).toBe(1);
+  }).toPass();
 
   for (const [user, stars, button, workshops] of [
     ['u-17', 6, 'Add', 1],
@@ -35,7 +37,7 @@ test('switching user changes the rollout, the variant and the segment with no ne
     await expect(workshopsLink(page), user).toHaveCount(workshops);
     await expect(flagReason(page, 'ratings')).toHaveText(stars ? 'SPLIT · rule 1' : 'DEFAULT');
   }
-  expect(requests.filter((url) => url.includes('flags.json'))).toEqual([]);
+  expect(await page.evaluate(() => window.traffic.requests.length)).toBe(1);
 });
 
 test('an expression decides a page, which a user who fails it has to leave', async ({

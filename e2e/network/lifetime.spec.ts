@@ -10,6 +10,7 @@ test('the app becomes stable with polling, a stream and a batch of events all wa
   server.serve({ beta: true });
   await app.start({ ofrep: true, url: '/', source: { poll: 5000 }, sink: ['events'] });
   await expect.poll(() => server.bulk.requests.length).toBe(2);
+  await app.drain();
   server.serve({ beta: false });
   server.emit();
   await expect(page.locator('output')).toHaveText('off, ready');

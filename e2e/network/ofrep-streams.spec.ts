@@ -55,6 +55,7 @@ test('unknown and malformed events are ignored', async ({ app, server }) => {
 test('streams are found by url or by endpoint, and other kinds are left alone', async ({
   app,
   otherSite,
+  page,
   server,
   site,
 }) => {
@@ -67,7 +68,9 @@ test('streams are found by url or by endpoint, and other kinds are left alone', 
     { type: 'sse', endpoint: { origin: otherSite.url, requestUri: '/stream?other' } },
   ]);
   await app.start({ ofrep: true, url: '/', cache: {} });
-  await expect.poll(() => [server.listeners.size, other.listeners.size]).toEqual([2, 1]);
+  await expectStreams(page, ['open', 'open', 'open']);
+  await app.drain();
+  expect([server.listeners.size, other.listeners.size]).toEqual([2, 1]);
   expect(server.stream.requests.map(({ url }) => url).sort()).toEqual([
     '/stream?own',
     '/stream?token=secret',

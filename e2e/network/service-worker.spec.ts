@@ -40,7 +40,9 @@ test("OFREP's requests and its stream pass by Angular's service worker", async (
   );
   server.serve({ beta: true }, [{ type: 'sse', url: `${site.url}/stream?channel=a` }]);
   await app.start(setup);
-  await expect.poll(() => server.listeners.size).toBe(1);
+  // The second request follows the opening of the stream.
+  await expect.poll(() => app.begun('requests')).toBe(2);
+  await app.drain();
   server.serve({ beta: false });
   server.emit();
   await app.expectReady({ beta: false });

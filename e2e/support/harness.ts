@@ -59,6 +59,15 @@ export class Harness {
     await expect.poll(open, { intervals: [10] }).toBe(0);
   }
 
+  /**
+   * Ends the open request and the one that waits behind it. An event that comes during a request is
+   * put off to a timer, which the paused clock never runs, so this goes before a test sends one.
+   */
+  async drain(): Promise<void> {
+    await this.settle();
+    await this.pass(0);
+  }
+
   async pass(milliseconds: number): Promise<void> {
     await this.page.clock.runFor(milliseconds);
     await this.settle();

@@ -2,6 +2,7 @@ import { test as base, expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { DEMO_BUILD } from './build-demo';
 import { type Site, startSite } from './site';
+import { slowDown } from './slow-page';
 
 export { expect };
 
@@ -15,6 +16,7 @@ export const test = base.extend<{ site: Site; siteFolder: string }>({
   },
   baseURL: ({ site }, use) => use(site.url),
   page: async ({ page }, use) => {
+    if (process.env['E2E_SLOW']) await page.addInitScript(slowDown);
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.message));
     // Angular's ErrorHandler logs what it catches under this prefix, and does not rethrow.
