@@ -1,3 +1,4 @@
+import { pauseClock } from './support/clock';
 import { fixtureApp } from './support/fixture-app';
 import { headline } from './support/shop';
 import { expect, test } from './support/test';
@@ -6,8 +7,7 @@ import { expect, test } from './support/test';
 test.use({ siteFolder: fixtureApp('blocking-app') });
 
 test('by default the app starts only once its flags are in', async ({ page, site }) => {
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
+  await pauseClock(page);
   site.flags.hang();
   await page.goto('/');
   await expect.poll(() => site.flags.requests.length).toBe(1);

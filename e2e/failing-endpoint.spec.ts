@@ -1,3 +1,4 @@
+import { drawUntil, pauseClock } from './support/clock';
 import type { FlagEndpoint } from './support/flag-endpoint';
 import { HEADLINES, flagError, flagStatus, headline } from './support/shop';
 import { builtFile, expect, test } from './support/test';
@@ -6,16 +7,14 @@ test.describe('a slow endpoint', () => {
   // The page's clock stands still, so the deadline passes only when a test says so.
   test.beforeEach(async ({ page, site }) => {
     site.flags.hang();
-    await page.clock.install({ time: 0 });
-    await page.clock.pauseAt(60_000);
+    await pauseClock(page);
   });
 
   test('shows the loading template, then the answer', async ({ page, site }) => {
     await page.goto('/');
-    await expect(async () => {
-      await page.clock.runFor(20);
+    await drawUntil(page, async () => {
       expect(await page.getByRole('progressbar').count()).toBe(1);
-    }).toPass();
+    });
     await expect(headline(page)).toHaveCount(0);
 
     site.flags.serve({ sale: true });

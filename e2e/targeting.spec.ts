@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { drawUntil, pauseClock } from './support/clock';
 import { HEADLINES, STRICT_POLICY, flagReason, flagStatus, headline, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 import { watchTraffic } from './support/traffic';
@@ -13,16 +14,14 @@ test('switching user changes the rollout, the variant and the segment with no ne
   site,
 }) => {
   // The page's clock moves only far enough to draw, so that no poll falls due.
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
+  await pauseClock(page);
   await page.addInitScript(watchTraffic);
   site.flags.serve(builtFile('flags.json'));
   await page.goto('/');
-  await expect(async () => {
-    await page.clock.runFor(20);
+  await drawUntil(page, async () => {
     expect(await flagStatus(page).allInnerTexts()).toEqual(['ready']);
     expect(await headline(page).count()).toBe(1);
-  }).toPass();
+  });
 
   for (const [user, stars, button, workshops] of [
     ['u-17', 6, 'Add', 1],

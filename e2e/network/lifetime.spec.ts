@@ -8,9 +8,8 @@ test('the app becomes stable with polling, a stream and a batch of events all wa
 }) => {
   const server = new OfrepServer(site);
   server.serve({ beta: true });
-  await app.start({ ofrep: true, url: '/', source: { poll: 5000 }, sink: ['events'] });
-  await expect.poll(() => server.bulk.requests.length).toBe(2);
-  await app.drain();
+  await app.startWithStream({ ofrep: true, url: '/', source: { poll: 5000 }, sink: ['events'] });
+  expect(server.bulk.requests).toHaveLength(2);
   server.serve({ beta: false });
   server.emit();
   await expect(page.locator('output')).toHaveText('off, ready');
@@ -25,9 +24,8 @@ test('nothing follows once the app is destroyed with a request and a stream open
 }) => {
   const server = new OfrepServer(site);
   server.serve({ beta: true });
-  await app.start({ ofrep: true, url: '/', source: { poll: 5000 }, cache: {} });
-  await expect.poll(() => server.bulk.requests.length).toBe(2);
-  await app.settle();
+  await app.startWithStream({ ofrep: true, url: '/', source: { poll: 5000 }, cache: {} });
+  expect(server.bulk.requests).toHaveLength(2);
   server.bulk.hang();
   await page.clock.runFor(5000);
   await expect.poll(() => server.bulk.requests.length).toBe(3);

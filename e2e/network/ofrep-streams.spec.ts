@@ -8,11 +8,8 @@ const test = base.extend<{ server: OfrepServer }>({
 
 const BULK = '/ofrep/v1/evaluate/flags';
 
-/** Starts the app, and waits for the request that follows the opening of its stream. */
-async function startLive(app: Harness, poll?: number): Promise<void> {
-  await app.start({ ofrep: true, url: '/', source: { poll }, cache: {} });
-  await expect.poll(() => app.begun('requests')).toBe(2);
-  await app.settle();
+function startLive(app: Harness, poll?: number): Promise<void> {
+  return app.startWithStream({ ofrep: true, url: '/', source: { poll }, cache: {} });
 }
 
 async function expectStreams(
@@ -69,7 +66,9 @@ test('streams are found by url or by endpoint, and other kinds are left alone', 
   ]);
   await app.start({ ofrep: true, url: '/', cache: {} });
   await expectStreams(page, ['open', 'open', 'open']);
-  await app.drain();
+  // Streams that open during a request leave one more waiting on a timer.
+  await app.settle();
+  await app.pass(0);
   expect([server.listeners.size, other.listeners.size]).toEqual([2, 1]);
   expect(server.stream.requests.map(({ url }) => url).sort()).toEqual([
     '/stream?own',

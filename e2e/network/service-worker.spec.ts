@@ -39,10 +39,8 @@ test("OFREP's requests and its stream pass by Angular's service worker", async (
     handled.set(new URL(reply.url()).pathname, reply.fromServiceWorker()),
   );
   server.serve({ beta: true }, [{ type: 'sse', url: `${site.url}/stream?channel=a` }]);
-  await app.start(setup);
-  // The second request follows the opening of the stream.
-  await expect.poll(() => app.begun('requests')).toBe(2);
-  await app.drain();
+  await app.startWithStream(setup);
+  expect(server.listeners.size).toBe(1);
   server.serve({ beta: false });
   server.emit();
   await app.expectReady({ beta: false });

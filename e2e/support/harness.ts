@@ -26,6 +26,16 @@ export class Harness {
     await this.settle();
   }
 
+  /**
+   * Also waits for the request that follows the opening of a stream. An event that comes during a
+   * request is put off to a timer, which the paused clock never runs.
+   */
+  async startWithStream(setup: Setup): Promise<void> {
+    await this.start(setup);
+    await expect.poll(() => this.begun('requests')).toBe(2);
+    await this.settle();
+  }
+
   async startWithoutAnswer(setup: Setup, path: string = '/'): Promise<void> {
     await this.page.goto(path);
     await this.page.evaluate((setup) => window.startApp(setup as Setup), setup);
@@ -57,15 +67,6 @@ export class Harness {
   async settle(): Promise<void> {
     const open = (): Promise<number> => this.page.evaluate(() => window.traffic.unread);
     await expect.poll(open, { intervals: [10] }).toBe(0);
-  }
-
-  /**
-   * Ends the open request and the one that waits behind it. An event that comes during a request is
-   * put off to a timer, which the paused clock never runs, so this goes before a test sends one.
-   */
-  async drain(): Promise<void> {
-    await this.settle();
-    await this.pass(0);
   }
 
   async pass(milliseconds: number): Promise<void> {
