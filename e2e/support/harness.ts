@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import type { FlagContext, FlagStatus, FlagValues } from 'ngx-flagline';
 import type { Setup } from '../harness/setup';
 import { HARNESS_BUILD } from './build-demo';
+import { pauseClock } from './clock';
 import { type Site, startSite } from './site';
 import { test as base, expect } from './test';
 import { watchTraffic } from './traffic';
@@ -111,8 +112,7 @@ export class Harness {
 export const test = base.extend<{ app: Harness; otherSite: Site }>({
   siteFolder: HARNESS_BUILD,
   app: async ({ page }, use) => {
-    await page.clock.install({ time: START - 600_000 });
-    await page.clock.pauseAt(START);
+    await pauseClock(page, START);
     await page.addInitScript(watchTraffic);
     await use(new Harness(page));
   },
