@@ -5,7 +5,9 @@ import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.spec.ts', '**/spec-support/**', '**/fixtures/**', 'e2e/**'];
 const ANGULAR = ['@angular/.*', 'rxjs'];
-const NODE = ['node:.*', 'ngx-flagline/(core|formats)'];
+const CORE = 'ngx-flagline/(internal/)?core';
+const APP = [...ANGULAR, 'ngx-flagline', 'ngx-flagline/internal/(angular|core)'];
+const NODE = ['node:.*', 'ngx-flagline/(internal/)?(core|formats)'];
 // The scan loads the scanned project's own copies, so it may import only their types.
 const COMPILERS = ['typescript', '@angular/compiler'];
 const BROWSER_AND_NODE_GLOBALS = [
@@ -88,11 +90,16 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', ...BROWSER_AND_NODE_GLOBALS] },
   },
   boundary('projects/flagline/core', []),
-  boundary('projects/flagline/formats', ['ngx-flagline/core', '@noble/hashes/.*', 're2js']),
-  boundary('projects/flagline/src', [...ANGULAR, 'ngx-flagline/core']),
-  boundary('projects/flagline/adapters', [...ANGULAR, 'ngx-flagline']),
-  boundary('projects/flagline/devtools', [...ANGULAR, 'ngx-flagline']),
-  boundary('projects/flagline/testing', [...ANGULAR, 'ngx-flagline']),
+  boundary('projects/flagline/formats', [CORE, '@noble/hashes/.*', 're2js']),
+  boundary('projects/flagline/src', [...ANGULAR, CORE]),
+  boundary('projects/flagline/adapters', APP),
+  boundary('projects/flagline/devtools', APP),
+  boundary('projects/flagline/testing', APP),
+  // Each public entry point only names what its internal one holds.
+  {
+    files: ['projects/flagline/{src,core/src,formats/src}/public-api.ts'],
+    rules: { 'no-restricted-imports': 'off' },
+  },
   boundary('projects/server', [
     ...NODE,
     'hono(/.*)?',

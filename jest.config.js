@@ -7,6 +7,8 @@ const shared = {
   moduleNameMapper: {
     '^ngx-flagline$': '<rootDir>/projects/flagline/src/public-api.ts',
     '^ngx-flagline/server$': '<rootDir>/projects/server/src/public-api.ts',
+    '^ngx-flagline/internal/angular$': '<rootDir>/projects/flagline/src/internal-api.ts',
+    '^ngx-flagline/internal/(core|formats)$': '<rootDir>/projects/flagline/$1/src/internal-api.ts',
     '^ngx-flagline/(\\w+)$': '<rootDir>/projects/flagline/$1/src/public-api.ts',
   },
 };

@@ -1,4 +1,4 @@
-import { FlagSet, ɵFlagError as FlagError } from 'ngx-flagline/core';
+import { FlagError, FlagSet } from 'ngx-flagline/internal/core';
 import {
   ɵFlagFile as FlagFile,
   ɵopenFlagFile as openFlagFile,

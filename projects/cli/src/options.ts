@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { ɵasDate as asDate } from 'ngx-flagline/core';
-import { ɵFORMATS as FORMATS } from 'ngx-flagline/formats';
+import { asDate } from 'ngx-flagline/internal/core';
+import { FORMATS } from 'ngx-flagline/internal/formats';
 import { ɵFormatName as FormatName } from 'ngx-flagline/server';
 
 export interface FileOptions {

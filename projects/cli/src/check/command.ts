@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { ɵCompiledFlags as CompiledFlags } from 'ngx-flagline/core';
+import { CompiledFlags } from 'ngx-flagline/internal/core';
 import { inEveryEnvironment, LoadedFile, loadFile, problemsOf, UnusableFile } from '../load-file';
 import { argument, examples, FileOptions, formatOption, jsonOption, timeOption } from '../options';
 import {

@@ -1,4 +1,4 @@
-import { ɵPath as Path } from 'ngx-flagline/core';
+import { Path } from 'ngx-flagline/internal/core';
 
 /** Something to mend in a flag that is valid. */
 export interface Remark {

@@ -1,9 +1,4 @@
-import {
-  ɵasDate as asDate,
-  ɵFields as Fields,
-  ɵfindName as findName,
-  ɵPath as Path,
-} from 'ngx-flagline/core';
+import { asDate, Fields, findName, Path } from 'ngx-flagline/internal/core';
 import { Remark } from './remark';
 
 /** A rule as written, which the reader has already found valid. */

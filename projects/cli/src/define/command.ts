@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { ɵCompiledFlags as CompiledFlags, ɵquote as quote } from 'ngx-flagline/core';
+import { CompiledFlags, quote } from 'ngx-flagline/internal/core';
 import { ɵdeclareBuildFlags as declareBuildFlags } from 'ngx-flagline/server';
 import { inEveryEnvironment, LoadedFile, loadFile, problemsOf } from '../load-file';
 import { environmentOption, examples, FileOptions, formatOption, jsonOption } from '../options';

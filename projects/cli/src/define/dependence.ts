@@ -1,9 +1,4 @@
-import {
-  FlagContext,
-  ɵCompiledFlags as CompiledFlags,
-  ɵFlag as Flag,
-  ɵquote as quote,
-} from 'ngx-flagline/core';
+import { CompiledFlags, Flag, FlagContext, quote } from 'ngx-flagline/internal/core';
 import { ɵFormatName as FormatName } from 'ngx-flagline/server';
 
 /** What keeps each flag's value from being known at build time. A flag that is known has no entry. */

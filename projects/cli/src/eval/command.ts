@@ -2,11 +2,11 @@ import { Command } from 'commander';
 import {
   Evaluation,
   FlagContext,
-  ɵisObject as isObject,
-  ɵnearest as nearest,
-  ɵquote as quote,
-  ɵReading as Reading,
-} from 'ngx-flagline/core';
+  isObject,
+  nearest,
+  quote,
+  Reading,
+} from 'ngx-flagline/internal/core';
 import { ERRORS_FOUND } from '../exit-status';
 import { loadFile, problemsOf } from '../load-file';
 import {

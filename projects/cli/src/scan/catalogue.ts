@@ -1,8 +1,4 @@
-import {
-  ɵCompiledFlags as CompiledFlags,
-  ɵisObject as isObject,
-  ɵPath as Path,
-} from 'ngx-flagline/core';
+import { CompiledFlags, isObject, Path } from 'ngx-flagline/internal/core';
 import { inEveryEnvironment, LoadedFile } from '../load-file';
 import { Position, shownPath } from './positions';
 

@@ -1,4 +1,4 @@
-import { ɵnearest as nearest } from 'ngx-flagline/core';
+import { nearest } from 'ngx-flagline/internal/core';
 import { Finding } from '../output/findings';
 import { KnownFlag } from './catalogue';
 import { inOrder, Position } from './positions';

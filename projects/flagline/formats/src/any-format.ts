@@ -1,12 +1,12 @@
 import {
+  Fields,
   FlagFormat,
-  ɵFields as Fields,
-  ɵforeignShape as foreignShape,
-  ɵforeignText as foreignText,
-  ɵisObject as isObject,
-  ɵReading as Reading,
-  ɵreadNative as readNative,
-} from 'ngx-flagline/core';
+  foreignShape,
+  foreignText,
+  isObject,
+  Reading,
+  readNative,
+} from 'ngx-flagline/internal/core';
 import { checklist } from './checklist';
 import { envVars, FLAG_VARIABLE } from './env-vars';
 import { expressions } from './expressions';

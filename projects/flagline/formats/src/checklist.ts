@@ -1,14 +1,14 @@
 import {
+  allOf,
+  fail,
+  Flag,
   FlagFormat,
-  ɵallOf as allOf,
-  ɵfail as fail,
-  ɵFlag as Flag,
-  ɵNOT_FLAGS as NOT_FLAGS,
-  ɵresult as result,
-  ɵserveIf as serveIf,
-  ɵswitchedOff as switchedOff,
-  ɵTest as Test,
-} from 'ngx-flagline/core';
+  NOT_FLAGS,
+  result,
+  serveIf,
+  switchedOff,
+  Test,
+} from 'ngx-flagline/internal/core';
 import { camelCase, kebabCase } from './letter-case';
 
 /** One `## Name` and what stands under it. */

@@ -1,11 +1,4 @@
-import {
-  FlagFormat,
-  ɵfail as fail,
-  ɵfixedFlag as fixedFlag,
-  ɵisOn as isOn,
-  ɵisSwitch as isSwitch,
-  ɵNOT_FLAGS as NOT_FLAGS,
-} from 'ngx-flagline/core';
+import { fail, fixedFlag, FlagFormat, isOn, isSwitch, NOT_FLAGS } from 'ngx-flagline/internal/core';
 import { camelCase } from './letter-case';
 import { objectDocument } from './shared-fields';
 

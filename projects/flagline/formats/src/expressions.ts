@@ -1,15 +1,15 @@
 import {
+  asText,
+  at,
+  compileExpression,
+  fixedFlag,
+  Flag,
   FlagFormat,
-  ɵasText as asText,
-  ɵat as at,
-  ɵcompileExpression as compileExpression,
-  ɵfixedFlag as fixedFlag,
-  ɵFlag as Flag,
-  ɵisObject as isObject,
-  ɵkeysAsWritten as keysAsWritten,
-  ɵresult as result,
-  ɵserveIf as serveIf,
-} from 'ngx-flagline/core';
+  isObject,
+  keysAsWritten,
+  result,
+  serveIf,
+} from 'ngx-flagline/internal/core';
 import { lifecycleOf, objectDocument } from './shared-fields';
 
 /** `{ key: "user.plan === 'pro'" }` or `{ key: { version, expr } }`, bare or in a snapshot. */

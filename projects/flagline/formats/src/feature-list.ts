@@ -1,21 +1,21 @@
 import {
+  asIds,
+  asObject,
+  asSwitch,
+  asText,
+  at,
+  fail,
+  field,
+  Fields,
+  Flag,
   FlagFormat,
-  ɵasIds as asIds,
-  ɵasObject as asObject,
-  ɵasSwitch as asSwitch,
-  ɵasText as asText,
-  ɵat as at,
-  ɵfail as fail,
-  ɵfield as field,
-  ɵFields as Fields,
-  ɵFlag as Flag,
-  ɵisListedUser as isListedUser,
-  ɵisSwitchedOff as isSwitchedOff,
-  ɵNOT_FLAGS as NOT_FLAGS,
-  ɵresult as result,
-  ɵserveIf as serveIf,
-  ɵswitchedOff as switchedOff,
-} from 'ngx-flagline/core';
+  isListedUser,
+  isSwitchedOff,
+  NOT_FLAGS,
+  result,
+  serveIf,
+  switchedOff,
+} from 'ngx-flagline/internal/core';
 import { lifecycleOf, refuseMisplaced, refuseSlips } from './shared-fields';
 
 /** `[{ name, enabled, targeting: { userIds } }]` */

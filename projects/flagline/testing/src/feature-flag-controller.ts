@@ -1,12 +1,6 @@
 import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
-import {
-  FlagDocument,
-  FlagKey,
-  FlagSource,
-  FlagValue,
-  ɵFLAG_STORE as FLAG_STORE,
-  ɵtoError as toError,
-} from 'ngx-flagline';
+import { FlagDocument, FlagKey, FlagSource, FlagValue } from 'ngx-flagline';
+import { FLAG_STORE, toError } from 'ngx-flagline/internal/angular';
 import { BehaviorSubject, filter, map } from 'rxjs';
 
 export const INITIAL_FLAGS = new InjectionToken<FlagDocument>('INITIAL_FLAGS');

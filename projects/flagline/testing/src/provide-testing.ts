@@ -12,8 +12,8 @@ import {
   FlagDocument,
   FlagKey,
   provideFeatureFlags,
-  ɵTEST_OPTIONS as TEST_OPTIONS,
 } from 'ngx-flagline';
+import { TEST_OPTIONS } from 'ngx-flagline/internal/angular';
 import { FeatureFlagController, INITIAL_FLAGS, TestSources } from './feature-flag-controller';
 
 /** Any flag document. Once the app declares its keys: values by key, keys, or a whole file. */

@@ -1,4 +1,4 @@
-import { FlagSet, ɵCompiledFlags as CompiledFlags, ɵFlag as Flag } from 'ngx-flagline/core';
+import { CompiledFlags, Flag, FlagSet } from 'ngx-flagline/internal/core';
 import { generatedHeader } from './generated-file';
 import { commentLines, docComment, propertyName } from './source-text';
 import { valueType } from './value-type';

@@ -1,4 +1,4 @@
-import { ɵFlag as Flag, ɵisObject as isObject } from 'ngx-flagline/core';
+import { Flag, isObject } from 'ngx-flagline/internal/core';
 import { propertyName, stringLiteral } from './source-text';
 
 /** The type of every value that a flag can have, given its definition in each environment. */

@@ -1,4 +1,4 @@
-import { ɵcheckSize as checkSize } from 'ngx-flagline/core';
+import { checkSize } from 'ngx-flagline/internal/core';
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';

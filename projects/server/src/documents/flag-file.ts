@@ -1,9 +1,5 @@
-import { FlagSet, readFlags, ɵisObject as isObject, ɵReading as Reading } from 'ngx-flagline/core';
-import {
-  ɵdetectFormat as detectFormat,
-  ɵFormatName as FormatName,
-  ɵFORMATS as FORMATS,
-} from 'ngx-flagline/formats';
+import { FlagSet, isObject, readFlags, Reading } from 'ngx-flagline/internal/core';
+import { detectFormat, FormatName, FORMATS } from 'ngx-flagline/internal/formats';
 import { jsonLocator, Locate } from './locate';
 import { parseYaml } from './yaml';
 

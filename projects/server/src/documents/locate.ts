@@ -1,5 +1,5 @@
 import { Node } from 'jsonc-parser';
-import { ɵPath as Path } from 'ngx-flagline/core';
+import { Path } from 'ngx-flagline/internal/core';
 import { jsonTree } from './json-tree';
 
 /** Both count from 1. */

@@ -1,10 +1,4 @@
-import {
-  ɵcheckDepth as checkDepth,
-  ɵcheckSize as checkSize,
-  ɵFlagError as FlagError,
-  ɵquote as quote,
-  ɵYAML_SYNTAX as YAML_SYNTAX,
-} from 'ngx-flagline/core';
+import { checkDepth, checkSize, FlagError, quote, YAML_SYNTAX } from 'ngx-flagline/internal/core';
 import { Document, isMap, isNode, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import { linkAliases } from './yaml-aliases';
 import { Locate, Member, treeLocator } from './locate';

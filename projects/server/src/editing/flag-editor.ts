@@ -1,9 +1,4 @@
-import {
-  ɵDUPLICATE as DUPLICATE,
-  ɵisDefinition as isDefinition,
-  ɵisObject as isObject,
-  ɵquote as quote,
-} from 'ngx-flagline/core';
+import { DUPLICATE, isDefinition, isObject, quote } from 'ngx-flagline/internal/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { FlagFile } from '../documents/flag-file';

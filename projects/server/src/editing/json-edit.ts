@@ -1,9 +1,5 @@
 import { createScanner, Edit, findNodeAtLocation, Node } from 'jsonc-parser';
-import {
-  ɵisObject as isObject,
-  ɵkeysAsWritten as keysAsWritten,
-  ɵPath as Path,
-} from 'ngx-flagline/core';
+import { isObject, keysAsWritten, Path } from 'ngx-flagline/internal/core';
 import { jsonTree } from '../documents/json-tree';
 import { JsonStyle } from './json-style';
 

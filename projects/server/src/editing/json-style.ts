@@ -1,4 +1,4 @@
-import { ɵisObject as isObject, ɵkeysAsWritten as keysAsWritten } from 'ngx-flagline/core';
+import { isObject, keysAsWritten } from 'ngx-flagline/internal/core';
 
 const LINE_WIDTH = 80;
 /** A file that is all on one line must not be searched back to its start for each change. */

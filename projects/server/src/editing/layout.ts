@@ -1,12 +1,12 @@
 import {
-  ɵFields as Fields,
-  ɵfindName as findName,
-  ɵisDefinition as isDefinition,
-  ɵisObject as isObject,
-  ɵisWrapper as isWrapper,
-  ɵMAX_KEY_LENGTH as MAX_KEY_LENGTH,
-  ɵPath as Path,
-} from 'ngx-flagline/core';
+  Fields,
+  findName,
+  isDefinition,
+  isObject,
+  isWrapper,
+  MAX_KEY_LENGTH,
+  Path,
+} from 'ngx-flagline/internal/core';
 import { FlagFile } from '../documents/flag-file';
 
 export interface Written {

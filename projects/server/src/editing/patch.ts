@@ -1,11 +1,4 @@
-import {
-  ɵFields as Fields,
-  ɵfindName as findName,
-  ɵfindNames as findNames,
-  ɵisObject as isObject,
-  ɵisOn as isOn,
-  ɵisSwitch as isSwitch,
-} from 'ngx-flagline/core';
+import { Fields, findName, findNames, isObject, isOn, isSwitch } from 'ngx-flagline/internal/core';
 import { isDeepStrictEqual } from 'node:util';
 
 /** The environment that a patch is meant for. */

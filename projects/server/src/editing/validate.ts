@@ -1,4 +1,4 @@
-import { FlagProblem, ɵFlagError as FlagError, ɵPath as Path } from 'ngx-flagline/core';
+import { FlagError, FlagProblem, Path } from 'ngx-flagline/internal/core';
 import { FlagFile, openFlagFile } from '../documents/flag-file';
 import { StoredFile } from '../stores/store';
 import { Refusal } from './refusal';

@@ -1,12 +1,5 @@
 import { Hono } from 'hono';
-import {
-  FlagContext,
-  ɵasDate as asDate,
-  ɵasObject as asObject,
-  ɵfield as field,
-  ɵisObject as isObject,
-  ɵquote as quote,
-} from 'ngx-flagline/core';
+import { asDate, asObject, field, FlagContext, isObject, quote } from 'ngx-flagline/internal/core';
 import { FlagEditor } from '../editing/flag-editor';
 import { Layout } from '../editing/layout';
 import { patchFlag } from '../editing/patch';

@@ -1,6 +1,6 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
-import { ɵFlagError as FlagError } from 'ngx-flagline/core';
+import { FlagError } from 'ngx-flagline/internal/core';
 import { FlagEditor } from '../editing/flag-editor';
 import { Refusal } from '../editing/refusal';
 import type { FlagServerOptions } from '../flag-server';

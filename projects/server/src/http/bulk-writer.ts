@@ -1,11 +1,11 @@
 import {
+  applyRules,
+  CompiledFlags,
+  decider,
   Evaluation,
+  Flag,
   FlagContext,
-  ɵapplyRules as applyRules,
-  ɵCompiledFlags as CompiledFlags,
-  ɵdecider as decider,
-  ɵFlag as Flag,
-} from 'ngx-flagline/core';
+} from 'ngx-flagline/internal/core';
 import { hash } from 'node:crypto';
 import { writeResult } from './ofrep-json';
 

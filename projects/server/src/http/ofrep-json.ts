@@ -1,10 +1,4 @@
-import {
-  Evaluation,
-  FlagContext,
-  ɵisObject as isObject,
-  ɵisOn as isOn,
-  ɵtoId as toId,
-} from 'ngx-flagline/core';
+import { Evaluation, FlagContext, isObject, isOn, toId } from 'ngx-flagline/internal/core';
 import { Refusal } from '../editing/refusal';
 
 /** A bad request, with OFREP's code for it. */

@@ -1,5 +1,5 @@
 import { Hono } from 'hono';
-import { FlagContext, FlagSet, ɵquote as quote } from 'ngx-flagline/core';
+import { FlagContext, FlagSet, quote } from 'ngx-flagline/internal/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';

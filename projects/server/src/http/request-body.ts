@@ -1,5 +1,5 @@
 import { Context } from 'hono';
-import { ɵFlagError as FlagError, ɵReading as Reading } from 'ngx-flagline/core';
+import { FlagError, Reading } from 'ngx-flagline/internal/core';
 import { Refusal } from '../editing/refusal';
 
 export const MAX_EVALUATION_BODY = 64 * 1024;

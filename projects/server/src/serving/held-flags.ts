@@ -1,4 +1,4 @@
-import { ɵCompiledFlags as CompiledFlags, ɵFlag as Flag } from 'ngx-flagline/core';
+import { CompiledFlags, Flag } from 'ngx-flagline/internal/core';
 
 /**
  * Where an edit has broken a flag, keeps serving it as it was. The rest of the edit takes effect, so

@@ -1,4 +1,4 @@
-import { ɵCompiledFlags as CompiledFlags } from 'ngx-flagline/core';
+import { CompiledFlags } from 'ngx-flagline/internal/core';
 import { FlagFile, openFlagFile } from '../documents/flag-file';
 import { FlagStore, revisionOf, StoredFile } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';

@@ -1,4 +1,4 @@
-import { ɵcheckSize as checkSize, ɵReading as Reading } from 'ngx-flagline/core';
+import { checkSize, Reading } from 'ngx-flagline/internal/core';
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 

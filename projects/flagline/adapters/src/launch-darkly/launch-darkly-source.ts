@@ -1,10 +1,6 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
-import {
-  FlagContext,
-  FlagSource,
-  ɵFLAG_STORE as FLAG_STORE,
-  ɵuserIdOf as userIdOf,
-} from 'ngx-flagline';
+import { FlagContext, FlagSource } from 'ngx-flagline';
+import { FLAG_STORE, userIdOf } from 'ngx-flagline/internal/angular';
 import { attributesOf } from '../link/attributes';
 import { VendorContext } from '../link/vendor';
 import { vendorSource } from '../link/vendor-source';

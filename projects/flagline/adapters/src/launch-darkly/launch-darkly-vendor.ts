@@ -1,4 +1,5 @@
-import { ɵfrozenCopy as frozenCopy, ɵresult as result, ɵtoError as toError } from 'ngx-flagline';
+import { toError } from 'ngx-flagline/internal/angular';
+import { frozenCopy, result } from 'ngx-flagline/internal/core';
 import { Observable } from 'rxjs';
 import { Vendor } from '../link/vendor';
 

@@ -1,9 +1,5 @@
-import {
-  ɵdecidedFlags as decidedFlags,
-  ɵfingerprint as fingerprint,
-  ɵFlagTable as FlagTable,
-  ɵtoError as toError,
-} from 'ngx-flagline';
+import { fingerprint, toError } from 'ngx-flagline/internal/angular';
+import { decidedFlags, FlagTable } from 'ngx-flagline/internal/core';
 import { Observable, Subscriber, Subscription } from 'rxjs';
 import { ExposureRelay } from './exposure-relay';
 import { Vendor, VendorContext } from './vendor';

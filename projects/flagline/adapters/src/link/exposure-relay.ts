@@ -1,15 +1,15 @@
+import { FlagSource } from 'ngx-flagline';
 import {
-  FlagSource,
-  ɵinjectBackground as injectBackground,
-  ɵExposure as Exposure,
-  ɵexposuresOf as exposuresOf,
-  ɵfingerprint as fingerprint,
-  ɵFlagTable as FlagTable,
-  ɵFlagStore as FlagStore,
-  ɵtoError as toError,
-  ɵuserIdOf as userIdOf,
-  ɵwarn as warn,
-} from 'ngx-flagline';
+  Exposure,
+  exposuresOf,
+  fingerprint,
+  FlagStore,
+  injectBackground,
+  toError,
+  userIdOf,
+  warn,
+} from 'ngx-flagline/internal/angular';
+import { FlagTable } from 'ngx-flagline/internal/core';
 import { Subscription } from 'rxjs';
 import { Vendor } from './vendor';
 

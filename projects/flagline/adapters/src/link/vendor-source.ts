@@ -1,13 +1,12 @@
 import { DestroyRef, inject } from '@angular/core';
+import { FlagContext, FlagSource } from 'ngx-flagline';
 import {
-  FlagContext,
-  FlagSource,
-  ɵinjectBackground as injectBackground,
-  ɵBuiltInSource as BuiltInSource,
-  ɵexposuresOf as exposuresOf,
-  ɵFLAG_STORE as FLAG_STORE,
-  ɵFlagStore as FlagStore,
-} from 'ngx-flagline';
+  BuiltInSource,
+  exposuresOf,
+  FLAG_STORE,
+  FlagStore,
+  injectBackground,
+} from 'ngx-flagline/internal/angular';
 import { ClientLink } from './client-link';
 import { ExposureRelay } from './exposure-relay';
 import { Vendor, VendorContext } from './vendor';

@@ -1,4 +1,4 @@
-import { ɵEvaluation as Evaluation } from 'ngx-flagline';
+import { Evaluation } from 'ngx-flagline/internal/core';
 import { Observable } from 'rxjs';
 
 /** Who is asking, in a vendor's own shape. */

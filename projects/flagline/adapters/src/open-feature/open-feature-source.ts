@@ -1,4 +1,5 @@
-import { FlagContext, FlagSource, ɵuserIdOf as userIdOf } from 'ngx-flagline';
+import { FlagContext, FlagSource } from 'ngx-flagline';
+import { userIdOf } from 'ngx-flagline/internal/angular';
 import { attributesOf } from '../link/attributes';
 import { vendorSource } from '../link/vendor-source';
 import { OpenFeatureApi, OpenFeatureClient } from './open-feature-sdk';

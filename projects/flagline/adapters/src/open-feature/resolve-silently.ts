@@ -1,8 +1,4 @@
-import {
-  ɵEvaluation as Evaluation,
-  ɵfrozenCopy as frozenCopy,
-  ɵresult as result,
-} from 'ngx-flagline';
+import { Evaluation, frozenCopy, result } from 'ngx-flagline/internal/core';
 
 type FlagType = 'Boolean' | 'String' | 'Number' | 'Object';
 

@@ -3,10 +3,10 @@ import { readFlags } from 'ngx-flagline/core';
 import { mutatedFile } from '../schema/spec-support/flag-files';
 
 /** Core as a build with these globals would have it. */
-function coreWith(globals: object): typeof import('ngx-flagline/core') {
+function coreWith(globals: object): typeof import('ngx-flagline/internal/core') {
   let core;
   Object.assign(globalThis, globals);
-  jest.isolateModules(() => (core = jest.requireActual('ngx-flagline/core')));
+  jest.isolateModules(() => (core = jest.requireActual('ngx-flagline/internal/core')));
   for (const name in globals) delete globalThis[name];
   return core;
 }
@@ -38,7 +38,7 @@ it('decides and refuses the same flags in a released app as in development', () 
   const names = ['enabled', 'rules', 'requires', 'serverOnly', 'kind', 'description', 'rolout'];
   fc.assert(
     fc.property(mutatedFile(names), (file) => {
-      const released = outcome(() => browser.readFlags(browser.ɵreadTable(file, {})));
+      const released = outcome(() => browser.readFlags(browser.readTable(file, {})));
       expect(released).toEqual(outcome(() => readFlags(file)));
     }),
     { seed: 1, numRuns: 1000 },

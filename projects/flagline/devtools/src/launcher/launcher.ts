@@ -1,11 +1,11 @@
 import { DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
 import {
-  ɵexplain as explain,
-  ɵFlagOverrides as FlagOverrides,
-  ɵFLAG_STORE as FLAG_STORE,
-  ɵtakeSnapshot as takeSnapshot,
-  ɵvariantsOf as variantsOf,
-} from 'ngx-flagline';
+  explain,
+  FLAG_STORE,
+  FlagOverrides,
+  takeSnapshot,
+  variantsOf,
+} from 'ngx-flagline/internal/angular';
 import type { Panel } from '../panel/panel';
 import { createButton, createRoot } from './root';
 

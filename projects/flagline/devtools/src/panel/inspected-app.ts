@@ -1,22 +1,22 @@
 import type { NgZone } from '@angular/core';
 import type {
-  ɵexplain,
-  ɵFlagOverrides,
-  ɵFlagStore,
-  ɵtakeSnapshot,
-  ɵvariantsOf,
-} from 'ngx-flagline';
+  explain,
+  FlagOverrides,
+  FlagStore,
+  takeSnapshot,
+  variantsOf,
+} from 'ngx-flagline/internal/angular';
 
 /** What the panel looks into. It reads snapshots alone, so that no read is an exposure. */
 export interface InspectedApp {
-  readonly store: ɵFlagStore;
-  readonly overrides: ɵFlagOverrides;
+  readonly store: FlagStore;
+  readonly overrides: FlagOverrides;
   readonly zone: NgZone;
-  readonly explain: typeof ɵexplain;
-  readonly takeSnapshot: typeof ɵtakeSnapshot;
-  readonly variantsOf: typeof ɵvariantsOf;
+  readonly explain: typeof explain;
+  readonly takeSnapshot: typeof takeSnapshot;
+  readonly variantsOf: typeof variantsOf;
 }
 
-export type FlagState = ɵFlagStore['state']['value'];
+export type FlagState = FlagStore['state']['value'];
 export type Snapshot = FlagState['snapshot'];
-export type Override = Parameters<ɵFlagOverrides['set']>[1];
+export type Override = Parameters<FlagOverrides['set']>[1];

@@ -1,4 +1,4 @@
-import { Evaluation, ɵRule as Rule } from 'ngx-flagline/core';
+import { Evaluation, Rule } from 'ngx-flagline/internal/core';
 import { percentile, userGroups, userId } from './audience';
 import { Setting } from './setting';
 import { findVariant, serve, Variants } from './variants';

@@ -1,9 +1,4 @@
-import {
-  ɵFlag as Flag,
-  ɵisObject as isObject,
-  ɵRule as Rule,
-  ɵWRONG_VALUE as WRONG_VALUE,
-} from 'ngx-flagline/core';
+import { Flag, isObject, Rule, WRONG_VALUE } from 'ngx-flagline/internal/core';
 import { readAllocation } from './allocation';
 import { Conditions, readConditions } from './filters/conditions';
 import { Setting } from './setting';

@@ -1,9 +1,4 @@
-import {
-  FlagFormat,
-  ɵFlag as Flag,
-  ɵFlagError as FlagError,
-  ɵReading as Reading,
-} from 'ngx-flagline/core';
+import { Flag, FlagError, FlagFormat, Reading } from 'ngx-flagline/internal/core';
 import { schema1Flag, schema2Flag } from './definitions';
 import { Definition, findDefinitions } from './sections';
 import { Setting } from './setting';

@@ -1,14 +1,14 @@
 import {
-  ɵfail as fail,
-  ɵFlagError as FlagError,
-  ɵisObject as isObject,
-  ɵkeysAsWritten as keysAsWritten,
-  ɵNOT_FLAGS as NOT_FLAGS,
-  ɵquote as quote,
-  ɵReading as Reading,
-  ɵUNKNOWN_FIELD as UNKNOWN_FIELD,
-  ɵWRONG_VALUE as WRONG_VALUE,
-} from 'ngx-flagline/core';
+  fail,
+  FlagError,
+  isObject,
+  keysAsWritten,
+  NOT_FLAGS,
+  quote,
+  Reading,
+  UNKNOWN_FIELD,
+  WRONG_VALUE,
+} from 'ngx-flagline/internal/core';
 import { Setting } from './setting';
 
 export interface Definition {

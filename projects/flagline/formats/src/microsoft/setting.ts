@@ -1,12 +1,12 @@
 import {
-  ɵmustBe as mustBe,
-  ɵquote as quote,
-  ɵasObject as asObject,
-  ɵfindName as findName,
-  ɵFlagError as FlagError,
-  ɵisObject as isObject,
-  ɵUNKNOWN_FIELD as UNKNOWN_FIELD,
-} from 'ngx-flagline/core';
+  asObject,
+  findName,
+  FlagError,
+  isObject,
+  mustBe,
+  quote,
+  UNKNOWN_FIELD,
+} from 'ngx-flagline/internal/core';
 
 /**
  * A place in the document, read as .NET reads configuration: names match in any letter case, null

@@ -1,10 +1,4 @@
-import {
-  Evaluation,
-  ɵfrozenCopy as frozenCopy,
-  ɵquote as quote,
-  ɵresult as result,
-  ɵUNKNOWN_NAME as UNKNOWN_NAME,
-} from 'ngx-flagline/core';
+import { Evaluation, frozenCopy, quote, result, UNKNOWN_NAME } from 'ngx-flagline/internal/core';
 import { Setting } from './setting';
 
 export interface Variant {

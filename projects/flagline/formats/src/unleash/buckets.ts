@@ -1,4 +1,4 @@
-import { ɵmurmurAfter as murmurAfter } from 'ngx-flagline/core';
+import { murmurAfter } from 'ngx-flagline/internal/core';
 
 export const ROLLOUT_SEED = 0;
 export const VARIANT_SEED = 86028157;

@@ -1,4 +1,4 @@
-import { ɵTest as Test } from 'ngx-flagline/core';
+import { Test } from 'ngx-flagline/internal/core';
 
 /** A test, and the span of the clock outside which it cannot hold. */
 export interface Condition {

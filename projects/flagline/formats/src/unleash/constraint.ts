@@ -1,12 +1,12 @@
 import {
-  ɵasObject as asObject,
-  ɵasSwitch as asSwitch,
-  ɵasText as asText,
-  ɵfail as fail,
-  ɵFields as Fields,
-  ɵquote as quote,
-  ɵUNSUPPORTED_RULE as UNSUPPORTED_RULE,
-} from 'ngx-flagline/core';
+  asObject,
+  asSwitch,
+  asText,
+  fail,
+  Fields,
+  quote,
+  UNSUPPORTED_RULE,
+} from 'ngx-flagline/internal/core';
 import { inRanges } from './address';
 import { Condition, not } from './condition';
 import { contextField } from './context';

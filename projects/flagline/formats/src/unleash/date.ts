@@ -1,4 +1,4 @@
-import { FlagContext, ɵasDate as asDate, ɵparseDate as parseDate } from 'ngx-flagline/core';
+import { asDate, FlagContext, parseDate } from 'ngx-flagline/internal/core';
 import { Condition } from './condition';
 import { contextField } from './context';
 

@@ -1,14 +1,14 @@
 import {
-  ɵasObject as asObject,
-  ɵasSwitch as asSwitch,
-  ɵasText as asText,
-  ɵFields as Fields,
-  ɵFlagError as FlagError,
-  ɵPrerequisite as Prerequisite,
-  ɵquote as quote,
-  ɵTOO_DEEP as TOO_DEEP,
-  ɵUNKNOWN_NAME as UNKNOWN_NAME,
-} from 'ngx-flagline/core';
+  asObject,
+  asSwitch,
+  asText,
+  Fields,
+  FlagError,
+  Prerequisite,
+  quote,
+  TOO_DEEP,
+  UNKNOWN_NAME,
+} from 'ngx-flagline/internal/core';
 import { listField, optional, required } from './fields';
 import { State } from './state';
 

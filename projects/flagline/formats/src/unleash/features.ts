@@ -1,18 +1,18 @@
 import {
+  asList,
+  asSwitch,
+  changesAt,
+  Fields,
+  Flag,
   FlagInfo,
-  ɵasList as asList,
-  ɵasSwitch as asSwitch,
-  ɵchangesAt as changesAt,
-  ɵFields as Fields,
-  ɵFlag as Flag,
-  ɵparseDate as parseDate,
-  ɵReading as Reading,
-  ɵresult as result,
-  ɵRule as Rule,
-  ɵSchedule as Schedule,
-  ɵswitchedOff as switchedOff,
-  ɵisSwitchedOff as isSwitchedOff,
-} from 'ngx-flagline/core';
+  isSwitchedOff,
+  parseDate,
+  Reading,
+  result,
+  Rule,
+  Schedule,
+  switchedOff,
+} from 'ngx-flagline/internal/core';
 import { allOf, Condition } from './condition';
 import { readConstraint } from './constraint';
 import { parentProblem, readDependencies } from './dependencies';

@@ -1,11 +1,4 @@
-import {
-  ɵasList as asList,
-  ɵat as at,
-  ɵfield as field,
-  ɵFields as Fields,
-  ɵFlagError as FlagError,
-  ɵmustBe as mustBe,
-} from 'ngx-flagline/core';
+import { asList, at, field, Fields, FlagError, mustBe } from 'ngx-flagline/internal/core';
 
 /** Reports something that the rest of the flag survives. */
 export type Warn = (error: FlagError) => void;

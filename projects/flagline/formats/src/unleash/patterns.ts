@@ -1,9 +1,4 @@
-import {
-  ɵfail as fail,
-  ɵquote as quote,
-  ɵTOO_LARGE as TOO_LARGE,
-  ɵUNSUPPORTED_RULE as UNSUPPORTED_RULE,
-} from 'ngx-flagline/core';
+import { fail, quote, TOO_LARGE, UNSUPPORTED_RULE } from 'ngx-flagline/internal/core';
 import { RE2JS } from 're2js';
 
 const MAX_LENGTH = 10_000;

@@ -1,10 +1,4 @@
-import {
-  ɵasObject as asObject,
-  ɵasText as asText,
-  ɵFields as Fields,
-  ɵfrozenCopy as frozenCopy,
-  ɵparseJson as parseJson,
-} from 'ngx-flagline/core';
+import { asObject, asText, Fields, frozenCopy, parseJson } from 'ngx-flagline/internal/core';
 import { asScalar, attempt, optional, required } from './fields';
 
 export interface Served {

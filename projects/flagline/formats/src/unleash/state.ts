@@ -1,16 +1,16 @@
 import {
-  ɵasObject as asObject,
-  ɵasText as asText,
-  ɵDUPLICATE as DUPLICATE,
-  ɵfail as fail,
-  ɵFields as Fields,
-  ɵFlagError as FlagError,
-  ɵmustBe as mustBe,
-  ɵPath as Path,
-  ɵquote as quote,
-  ɵReading as Reading,
-  ɵUNSUPPORTED_RULE as UNSUPPORTED_RULE,
-} from 'ngx-flagline/core';
+  asObject,
+  asText,
+  DUPLICATE,
+  fail,
+  Fields,
+  FlagError,
+  mustBe,
+  Path,
+  quote,
+  Reading,
+  UNSUPPORTED_RULE,
+} from 'ngx-flagline/internal/core';
 import { asScalar, optional, required } from './fields';
 
 /** A feature or a segment as the file has it, and where. */

@@ -1,15 +1,15 @@
 import {
-  ɵasObject as asObject,
-  ɵasText as asText,
-  ɵat as at,
-  ɵBROKEN_DEPENDENCY as BROKEN_DEPENDENCY,
-  ɵfail as fail,
-  ɵFields as Fields,
-  ɵquote as quote,
-  ɵTest as Test,
-  ɵUNKNOWN_NAME as UNKNOWN_NAME,
-  ɵUNSUPPORTED_RULE as UNSUPPORTED_RULE,
-} from 'ngx-flagline/core';
+  asObject,
+  asText,
+  at,
+  BROKEN_DEPENDENCY,
+  fail,
+  Fields,
+  quote,
+  Test,
+  UNKNOWN_NAME,
+  UNSUPPORTED_RULE,
+} from 'ngx-flagline/internal/core';
 import { inRanges } from './address';
 import { buckets, ROLLOUT_SEED } from './buckets';
 import { allOf, Condition } from './condition';

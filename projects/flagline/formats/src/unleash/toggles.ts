@@ -1,12 +1,12 @@
 import {
-  ɵasObject as asObject,
-  ɵasSwitch as asSwitch,
-  ɵasText as asText,
-  ɵFields as Fields,
-  ɵFlag as Flag,
-  ɵReading as Reading,
-  ɵresult as result,
-} from 'ngx-flagline/core';
+  asObject,
+  asSwitch,
+  asText,
+  Fields,
+  Flag,
+  Reading,
+  result,
+} from 'ngx-flagline/internal/core';
 import { optional, required } from './fields';
 import { readServed, Served } from './payload';
 import { serve } from './variants';

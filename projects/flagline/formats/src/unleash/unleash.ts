@@ -1,10 +1,4 @@
-import {
-  FlagFormat,
-  ɵfail as fail,
-  ɵisObject as isObject,
-  ɵNOT_FLAGS as NOT_FLAGS,
-  ɵReading as Reading,
-} from 'ngx-flagline/core';
+import { fail, FlagFormat, isObject, NOT_FLAGS, Reading } from 'ngx-flagline/internal/core';
 import { defineFeatures } from './features';
 import { readState } from './state';
 import { defineToggles } from './toggles';

@@ -1,11 +1,11 @@
 import {
+  asObject,
+  asText,
   Evaluation,
+  Fields,
   FlagContext,
-  ɵasObject as asObject,
-  ɵasText as asText,
-  ɵFields as Fields,
-  ɵmustBe as mustBe,
-} from 'ngx-flagline/core';
+  mustBe,
+} from 'ngx-flagline/internal/core';
 import { buckets, VARIANT_SEED } from './buckets';
 import { contextField, firstField } from './context';
 import { asNumber, asScalar, listField, optional, required } from './fields';

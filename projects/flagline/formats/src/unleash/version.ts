@@ -1,4 +1,4 @@
-import { ɵmustBe as mustBe, ɵsemver as semver } from 'ngx-flagline/core';
+import { mustBe, semver } from 'ngx-flagline/internal/core';
 import { asScalar } from './fields';
 
 const FULL_VERSION =

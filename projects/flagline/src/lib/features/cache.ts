@@ -1,5 +1,5 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { ɵFlagTable as FlagTable, ɵisObject as isObject } from 'ngx-flagline/core';
+import { FlagTable, isObject } from 'ngx-flagline/internal/core';
 import { FlagFeature } from '../provide';
 import { injectBackground } from '../state/background';
 import { userIdOf } from '../state/context-feed';

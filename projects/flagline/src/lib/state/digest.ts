@@ -1,4 +1,4 @@
-import { ɵmurmurAfter as murmurAfter } from 'ngx-flagline/core';
+import { murmurAfter } from 'ngx-flagline/internal/core';
 
 /** Stands for `text` without showing it. 64 bits, since a collision would mix up two users. */
 export function digest(text: string): string {

@@ -1,5 +1,5 @@
 import { inject, NgZone, untracked } from '@angular/core';
-import { FlagContext, ɵnextChange as nextChange } from 'ngx-flagline/core';
+import { FlagContext, nextChange } from 'ngx-flagline/internal/core';
 import { BehaviorSubject } from 'rxjs';
 import { FlagStatus } from '../flag-types';
 import { injectAlarm } from './alarm';

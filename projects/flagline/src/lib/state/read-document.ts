@@ -1,10 +1,10 @@
 import {
   FlagDocument,
+  FlagTable,
+  readLifecycle,
   ReadOptions,
-  ɵreadLifecycle as readLifecycle,
-  ɵFlagTable as FlagTable,
-  ɵreadTable as readTable,
-} from 'ngx-flagline/core';
+  readTable,
+} from 'ngx-flagline/internal/core';
 import { toError, warn } from '../messages';
 
 declare const ngDevMode: unknown;

@@ -1,13 +1,13 @@
 import {
+  changesAt,
+  decider,
   Evaluation,
+  Flag,
   FlagContext,
-  ɵchangesAt as changesAt,
-  ɵdecider as decider,
-  ɵFlag as Flag,
-  ɵFlagTable as FlagTable,
-  ɵfrozenCopy as frozenCopy,
-  ɵNO_RESULT as NO_RESULT,
-} from 'ngx-flagline/core';
+  FlagTable,
+  frozenCopy,
+  NO_RESULT,
+} from 'ngx-flagline/internal/core';
 
 /** One flag's result for one user, as JSON and without its rules. */
 export interface SavedResult {

@@ -1,10 +1,4 @@
-import {
-  Evaluation,
-  FlagContext,
-  ɵdecider as decider,
-  ɵFlagTable as FlagTable,
-  ɵNO_RESULT as NO_RESULT,
-} from 'ngx-flagline/core';
+import { decider, Evaluation, FlagContext, FlagTable, NO_RESULT } from 'ngx-flagline/internal/core';
 import { FlagValues } from '../flag-types';
 
 /** An evaluation, and the layer that it came from. */

@@ -1,4 +1,4 @@
-import { Evaluation, ɵisSwitch as isSwitch, ɵnearest as nearest } from 'ngx-flagline/core';
+import { Evaluation, isSwitch, nearest } from 'ngx-flagline/internal/core';
 import { BehaviorSubject } from 'rxjs';
 import { BAD_CONDITION, message, NOT_A_SWITCH, UNKNOWN_KEY, warn } from '../messages';
 import { FlagState } from './flag-state';

@@ -1,10 +1,4 @@
-import {
-  ɵallOf as allOf,
-  ɵquote as quote,
-  ɵSchedule as Schedule,
-  ɵTest as Test,
-  ɵUNSUPPORTED_RULE as UNSUPPORTED_RULE,
-} from 'ngx-flagline/core';
+import { allOf, quote, Schedule, Test, UNSUPPORTED_RULE } from 'ngx-flagline/internal/core';
 import { Setting } from '../setting';
 import { ALWAYS, Filter, NEVER } from './filter';
 import { listFilter } from './list';

@@ -1,4 +1,4 @@
-import { ɵasDate as asDate } from 'ngx-flagline/core';
+import { asDate } from 'ngx-flagline/internal/core';
 import { Setting } from '../setting';
 
 const MONTH_FIRST =

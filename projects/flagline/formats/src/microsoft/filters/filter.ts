@@ -1,4 +1,4 @@
-import { ɵSchedule as Schedule, ɵTest as Test } from 'ngx-flagline/core';
+import { Schedule, Test } from 'ngx-flagline/internal/core';
 
 export interface Filter {
   readonly test: Test;

@@ -1,4 +1,4 @@
-import { ɵquote as quote, ɵUNSUPPORTED_RULE as UNSUPPORTED_RULE } from 'ngx-flagline/core';
+import { quote, UNSUPPORTED_RULE } from 'ngx-flagline/internal/core';
 import { userGroups, userId } from '../audience';
 import { Setting } from '../setting';
 import { Filter, NEVER } from './filter';

@@ -1,4 +1,4 @@
-import { ɵWRONG_VALUE as WRONG_VALUE } from 'ngx-flagline/core';
+import { WRONG_VALUE } from 'ngx-flagline/internal/core';
 import { Setting } from '../setting';
 import { readDate } from './dates';
 import { Filter, NEVER } from './filter';

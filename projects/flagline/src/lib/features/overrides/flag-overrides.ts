@@ -1,6 +1,6 @@
 import { PlatformLocation } from '@angular/common';
 import { inject, Injectable, InjectionToken, isDevMode, Signal, signal } from '@angular/core';
-import { Evaluation, ɵdecidedFlags as decidedFlags } from 'ngx-flagline/core';
+import { decidedFlags, Evaluation } from 'ngx-flagline/internal/core';
 import { BAD_OVERRIDE, message, UNKNOWN_KEY, warn } from '../../messages';
 import type { FlagStore } from '../../state/flag-store';
 import { Layer, layerOf, Snapshot } from '../../state/snapshot';

@@ -1,10 +1,4 @@
-import {
-  Evaluation,
-  ɵfrozenCopy as frozenCopy,
-  ɵisOn as isOn,
-  ɵisSwitch as isSwitch,
-  ɵresult as result,
-} from 'ngx-flagline/core';
+import { Evaluation, frozenCopy, isOn, isSwitch, result } from 'ngx-flagline/internal/core';
 import { Snapshot } from '../../state/snapshot';
 import { Override } from './override-list';
 

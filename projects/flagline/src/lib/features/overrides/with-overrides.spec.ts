@@ -2,7 +2,8 @@ import { PlatformLocation } from '@angular/common';
 import { MOCK_PLATFORM_LOCATION_CONFIG, MockPlatformLocation } from '@angular/common/testing';
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
-import { withOverrides, ɵFlagOverrides } from 'ngx-flagline';
+import { withOverrides } from 'ngx-flagline';
+import { FlagOverrides } from 'ngx-flagline/internal/angular';
 import { captureConsole, manualSource, setUp } from '../../../../spec-support/app';
 
 const logged = captureConsole();
@@ -96,11 +97,11 @@ it('shares any key and text through a link', () => {
     ),
     (key, override) => {
       visit('?ff=reset');
-      TestBed.inject(ɵFlagOverrides).set(key, override);
-      const { search } = new URL(TestBed.inject(ɵFlagOverrides).link());
+      TestBed.inject(FlagOverrides).set(key, override);
+      const { search } = new URL(TestBed.inject(FlagOverrides).link());
       visit('?ff=reset,other');
       visit(search);
-      expect([...TestBed.inject(ɵFlagOverrides).entries()]).toEqual([[key, override]]);
+      expect([...TestBed.inject(FlagOverrides).entries()]).toEqual([[key, override]]);
     },
   );
   fc.assert(property, { seed: 1 });
@@ -112,6 +113,6 @@ it('carries as many overrides in a link as it remembers', () => {
   };
   const keys = Array.from({ length: 200 }, (_, index) => `k${index}`);
   visit(`?ff=${keys}`, known);
-  const { search } = new URL(TestBed.inject(ɵFlagOverrides).link());
+  const { search } = new URL(TestBed.inject(FlagOverrides).link());
   expect([visit(search, known).isFeatureEnabled(keys), logged.warnings]).toEqual([true, []]);
 });

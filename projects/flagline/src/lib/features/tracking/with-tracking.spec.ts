@@ -7,8 +7,8 @@ import {
   withCache,
   withOverrides,
   withTracking,
-  ɵFlagOverrides,
 } from 'ngx-flagline';
+import { FlagOverrides } from 'ngx-flagline/internal/angular';
 import { captureConsole, manualSource, setUp, sleep } from '../../../../spec-support/app';
 
 const logged = captureConsole();
@@ -59,7 +59,7 @@ it('sends a new result, but not an earlier one again', () => {
 
 it('counts no unknown key, override, cache write, explanation, listing or unread signal', () => {
   const { flags, events } = track(withOverrides(), withCache());
-  TestBed.inject(ɵFlagOverrides).set('a', false);
+  TestBed.inject(FlagOverrides).set('a', false);
   flags.isFeatureEnabled({ any: ['unknown', 'a'] });
   flags.explain('banner');
   flags.flags$.subscribe();

@@ -1,14 +1,14 @@
 import {
+  decidedFlags,
   Evaluation,
+  Fields,
   FlagDocument,
-  ɵFlagTable as FlagTable,
-  ɵdecidedFlags as decidedFlags,
-  ɵFields as Fields,
-  ɵfrozenCopy as frozenCopy,
-  ɵisObject as isObject,
-  ɵReading as Reading,
-  ɵresult as result,
-} from 'ngx-flagline/core';
+  FlagTable,
+  frozenCopy,
+  isObject,
+  Reading,
+  result,
+} from 'ngx-flagline/internal/core';
 import { message, NO_ANSWER, toError } from '../../messages';
 import { StreamTarget } from './event-stream';
 

@@ -1,0 +1,72 @@
+// What Flagline's other entry points share. None of it is public, and any release may change it.
+
+// These two come first, since esbuild folds only the constants at the top of a file into their uses.
+export { VERBOSE } from './problems/verbose';
+export {
+  BROKEN_DEPENDENCY,
+  DUPLICATE,
+  NOT_FLAGS,
+  PROBABLE_MISTAKE,
+  TOO_DEEP,
+  TOO_LARGE,
+  UNKNOWN_FIELD,
+  UNKNOWN_NAME,
+  UNSUPPORTED_RULE,
+  WRONG_VALUE,
+  YAML_SYNTAX,
+} from './problems/codes';
+
+export { idBy, isInRollout, toId, userId } from './deciding/bucket';
+export { isOn, isSwitch, isSwitchedOff, NO_RESULT, result } from './deciding/evaluation';
+export { fixedFlag, switchedOff } from './deciding/flag';
+export type { Flag, Prerequisite, Rule, Schedule, Test } from './deciding/flag';
+export { CompiledFlags } from './deciding/flag-set';
+export { applyRules, decidedFlags, decider, FlagTable, nextChange } from './deciding/flag-table';
+export { murmurAfter } from './deciding/murmur';
+export {
+  allOf,
+  changesAt,
+  isInListedGroup,
+  isListedUser,
+  prerequisite,
+  serveIf,
+} from './deciding/rule';
+export { compileExpression } from './expression/compile';
+export { semver } from './expression/semver';
+export { at, fail, FlagError, quote } from './problems/flag-error';
+export type { Path } from './problems/flag-error';
+export { nearest } from './problems/nearest';
+export { asDate, parseDate } from './reading/date';
+export { foreignShape, foreignText } from './reading/foreign-shape';
+export { readLifecycle } from './reading/lifecycle';
+export { isWrapper, readNative } from './reading/native-format';
+export { keysAsWritten, parseJson } from './reading/parse-json';
+export { readTable } from './reading/read-flags';
+export { MAX_KEY_LENGTH, Reading } from './reading/reading';
+export {
+  asIds,
+  asList,
+  asObject,
+  asPercent,
+  asSwitch,
+  asText,
+  field,
+  findBlock,
+  findName,
+  findNames,
+  frozenCopy,
+  isObject,
+  mustBe,
+  withFields,
+} from './reading/shapes';
+export type { Fields } from './reading/shapes';
+export { checkDepth, checkSize } from './reading/limits';
+export { isDefinition } from './reading/value-map';
+
+// `ngx-flagline/core` exports these again.
+export type { Evaluation, FlagContext } from './deciding/evaluation';
+export type { FlagInfo } from './deciding/flag';
+export type { FlagSet } from './deciding/flag-set';
+export type { FlagProblem } from './deciding/flag-table';
+export { readFlags } from './reading/read-flags';
+export type { FlagDocument, FlagFormat, ReadOptions } from './reading/read-flags';
