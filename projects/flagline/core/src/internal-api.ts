@@ -16,6 +16,7 @@ export {
   YAML_SYNTAX,
 } from './problems/codes';
 
+export { normalContext, normalData } from './context/normal-copy';
 export { idBy, isInRollout, toId, userId } from './deciding/bucket';
 export { isOn, isSwitch, isSwitchedOff, NO_RESULT, result } from './deciding/evaluation';
 export { fixedFlag, switchedOff } from './deciding/flag';
@@ -64,7 +65,8 @@ export { checkDepth, checkSize } from './reading/limits';
 export { isDefinition } from './reading/value-map';
 
 // `ngx-flagline/core` exports these again.
-export type { Evaluation, FlagContext } from './deciding/evaluation';
+export type { FlagContext } from './context/flag-context';
+export type { Evaluation } from './deciding/evaluation';
 export type { FlagInfo } from './deciding/flag';
 export type { FlagSet } from './deciding/flag-set';
 export type { FlagProblem } from './deciding/flag-table';

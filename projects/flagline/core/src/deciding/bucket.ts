@@ -1,4 +1,5 @@
-import { Evaluation, FlagContext } from './evaluation';
+import { FlagContext } from '../context/flag-context';
+import { Evaluation } from './evaluation';
 import { Rule, Test } from './flag';
 import { murmurAfter } from './murmur';
 

@@ -1,5 +1,6 @@
 import { Path } from '../problems/flag-error';
-import { Evaluation, FlagContext, NO_RESULT } from './evaluation';
+import { FlagContext } from '../context/flag-context';
+import { Evaluation, NO_RESULT } from './evaluation';
 import { Flag, FlagInfo } from './flag';
 import { applyRules, decider, FlagProblem, FlagTable, nextChange } from './flag-table';
 

@@ -1,4 +1,5 @@
-import { Evaluation, FlagContext, NO_RESULT } from './evaluation';
+import { FlagContext } from '../context/flag-context';
+import { Evaluation, NO_RESULT } from './evaluation';
 import { Flag, switchedOff } from './flag';
 
 /** Something wrong in a document that is still usable as a whole. */

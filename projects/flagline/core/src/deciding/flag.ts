@@ -1,4 +1,5 @@
-import { Evaluation, FlagContext, result } from './evaluation';
+import { FlagContext } from '../context/flag-context';
+import { Evaluation, result } from './evaluation';
 
 export type Test = (context: FlagContext, now: number) => boolean;
 

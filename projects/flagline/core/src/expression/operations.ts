@@ -1,4 +1,4 @@
-import { FlagContext } from '../deciding/evaluation';
+import { FlagContext } from '../context/flag-context';
 import { semver } from './semver';
 
 // Operands are `any` because each operator must coerce exactly as JavaScript's does.

@@ -1,4 +1,4 @@
-import { FlagContext } from '../deciding/evaluation';
+import { FlagContext } from '../context/flag-context';
 import { Test } from '../deciding/flag';
 import { attribute, callMethod, Term } from './operations';
 
