@@ -8,6 +8,8 @@ const ANGULAR = ['@angular/.*', 'rxjs'];
 const CORE = 'ngx-flagline/(internal/)?core';
 const APP = [...ANGULAR, 'ngx-flagline', 'ngx-flagline/internal/(angular|core)'];
 const NODE = ['node:.*', 'ngx-flagline/(internal/)?(core|formats)'];
+const FLAG_FILE = 'ngx-flagline/internal/flag-file';
+const COMMAND = [...NODE, FLAG_FILE, 'commander', 'picocolors'];
 // The scan loads the scanned project's own copies, so it may import only their types.
 const COMPILERS = ['typescript', '@angular/compiler'];
 const BROWSER_AND_NODE_GLOBALS = [
@@ -25,7 +27,7 @@ const BROWSER_AND_NODE_GLOBALS = [
 /** Lets the source in `folder` import its own files and the `allowed` packages, and nothing else. */
 function boundary(folder, allowed) {
   const otherParts =
-    '(projects|dist|flagline|src|core|formats|adapters|testing|devtools|server|cli|schematics|admin)';
+    '(projects|dist|flagline|src|core|formats|adapters|testing|devtools|flag-file|server|cli|schematics|admin)';
   const patterns = [
     {
       regex: `^(?!${['\\.', ...allowed.map((name) => `${name}$`)].join('|')})`,
@@ -100,21 +102,10 @@ export default defineConfig(
     files: ['projects/flagline/{src,core/src,formats/src}/public-api.ts'],
     rules: { 'no-restricted-imports': 'off' },
   },
-  boundary('projects/server', [
-    ...NODE,
-    'hono(/.*)?',
-    '@hono/node-server',
-    'redis',
-    'jsonc-parser',
-    'yaml',
-  ]),
-  boundary('projects/cli', [
-    ...NODE,
-    'ngx-flagline/server',
-    'commander',
-    'picocolors',
-    ...COMPILERS,
-  ]),
+  boundary('projects/flag-file', [...NODE, 'jsonc-parser', 'yaml']),
+  boundary('projects/server', [...NODE, FLAG_FILE, 'hono(/.*)?', '@hono/node-server', 'redis']),
+  boundary('projects/cli', [...COMMAND, ...COMPILERS]),
+  boundary('projects/cli/src/{serve,publish}', [...COMMAND, 'ngx-flagline/(internal/)?server']),
   {
     files: ['projects/cli/**/*.ts'],
     ignores: TESTS,
@@ -129,7 +120,7 @@ export default defineConfig(
     'node:path',
     '@angular-devkit/schematics',
     '@schematics/angular/utility',
-    'ngx-flagline/server',
+    FLAG_FILE,
     'jsonc-parser',
   ]),
   boundary('projects/admin', ANGULAR),

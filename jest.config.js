@@ -9,6 +9,7 @@ const shared = {
     '^ngx-flagline/server$': '<rootDir>/projects/server/src/public-api.ts',
     '^ngx-flagline/internal/angular$': '<rootDir>/projects/flagline/src/internal-api.ts',
     '^ngx-flagline/internal/(core|formats)$': '<rootDir>/projects/flagline/$1/src/internal-api.ts',
+    '^ngx-flagline/internal/(flag-file|server)$': '<rootDir>/projects/$1/src/internal-api.ts',
     '^ngx-flagline/(\\w+)$': '<rootDir>/projects/flagline/$1/src/public-api.ts',
   },
 };

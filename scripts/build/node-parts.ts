@@ -16,21 +16,32 @@ const shared: BuildOptions = {
 };
 
 await Promise.all(
-  ['server', 'cli', 'schematics'].map((part) =>
+  ['flag-file', 'server', 'cli', 'schematics'].map((part) =>
     rm(join(ROOT, 'dist', part), { recursive: true, force: true }),
   ),
 );
 
 await build({
   ...shared,
-  entryPoints: ['projects/server/src/public-api.ts'],
-  outfile: 'dist/server/index.js',
+  entryPoints: ['projects/flag-file/src/internal-api.ts'],
+  outfile: 'dist/flag-file/index.js',
 });
+// Splitting gives the two entry points one copy of the server.
 await build({
   ...shared,
-  entryPoints: ['projects/cli/src/main.ts'],
-  outfile: 'dist/cli/flagline.js',
-  banner: { js: '#!/usr/bin/env node' },
+  entryPoints: {
+    index: 'projects/server/src/public-api.ts',
+    internal: 'projects/server/src/internal-api.ts',
+  },
+  splitting: true,
+  outdir: 'dist/server',
+});
+// Splitting keeps what a command loads with import() out of the other commands.
+await build({
+  ...shared,
+  entryPoints: { flagline: 'projects/cli/src/main.ts' },
+  splitting: true,
+  outdir: 'dist/cli',
 });
 // The Angular CLI loads a schematic with require(), and supplies its own devkit.
 await build({

@@ -1,6 +1,8 @@
 // Run by node:test, because jest cannot load an ES module configuration into ESLint.
 import { ESLint } from 'eslint';
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { it } from 'node:test';
 import { entryPoints, ROOT } from '../package/manifest';
 
@@ -25,12 +27,34 @@ const BOUNDARIES = {
     allowed: ['@angular/core', 'ngx-flagline'],
     refused: ['ngx-flagline/core', '../../src/lib/provide'],
   },
+  'projects/flag-file/src/checking/file.ts': {
+    allowed: ['node:fs', 'yaml', 'ngx-flagline/internal/formats', '../opening/flag-file'],
+    refused: ['ngx-flagline/server', 'ngx-flagline/internal/server', '../../../cli/src/options'],
+  },
+  'projects/server/src/file.ts': {
+    allowed: ['hono', 'ngx-flagline/internal/flag-file'],
+    refused: ['ngx-flagline', 'commander', '../../flag-file/src/disk'],
+  },
+  'projects/cli/src/check/file.ts': {
+    allowed: ['commander', 'ngx-flagline/internal/flag-file'],
+    refused: ['ngx-flagline/server', 'ngx-flagline/internal/server'],
+  },
+  'projects/cli/src/serve/file.ts': {
+    allowed: ['ngx-flagline/server', 'ngx-flagline/internal/server'],
+    refused: ['hono', '../../../server/src/listen'],
+  },
+  'projects/schematics/src/file.ts': {
+    allowed: ['ngx-flagline/internal/flag-file'],
+    refused: ['ngx-flagline/server', 'ngx-flagline/internal/server'],
+  },
   'src/app/file.ts': {
     allowed: ['ngx-flagline', 'ngx-flagline/core', './shop/cart'],
     refused: [
       '../../projects/flagline/src/public-api',
       '../../dist/flagline',
       'ngx-flagline/src/lib/provide',
+      'ngx-flagline/internal/angular',
+      'ngx-flagline/internal/core',
     ],
   },
 };
@@ -61,8 +85,9 @@ it('refuses browser and Node globals in core', async () => {
 });
 
 it('has a boundary around every entry point', async () => {
-  for (const { subpath } of entryPoints()) {
-    const part = subpath === './server' ? 'projects/server' : `projects/flagline/${subpath}`;
-    assert.ok(await isRefused(`${ROOT}/${part}/src/file.ts`, `import 'unlisted';`), subpath);
+  const { paths } = JSON.parse(readFileSync(join(ROOT, 'tsconfig.json'), 'utf8')).compilerOptions;
+  for (const { importPath } of entryPoints()) {
+    const file = join(ROOT, dirname(paths[importPath][0]), 'file.ts');
+    assert.ok(await isRefused(file, `import 'unlisted';`), importPath);
   }
 });

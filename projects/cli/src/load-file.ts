@@ -1,10 +1,10 @@
 import { FlagError, FlagSet } from 'ngx-flagline/internal/core';
 import {
-  ɵFlagFile as FlagFile,
-  ɵopenFlagFile as openFlagFile,
-  ɵreadLimited as readLimited,
-} from 'ngx-flagline/server';
-import { encodingFindings } from './encoding';
+  FlagFile,
+  openFlagFile,
+  readingProblems,
+  readLimited,
+} from 'ngx-flagline/internal/flag-file';
 import { FileOptions } from './options';
 import { Finding } from './output/findings';
 
@@ -16,8 +16,6 @@ const DISK_CAUSES: Readonly<Record<string, string>> = {
 
 export interface LoadedFile extends FlagFile {
   readonly path: string;
-  /** What is wrong with how it was saved, in any environment. */
-  readonly encodingProblems: readonly Finding[];
 }
 
 /** A file that could be read from disk, but holds no usable flags. */
@@ -39,10 +37,7 @@ export async function loadFile(path: string, { format }: FileOptions): Promise<L
     throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
   };
   const file = await readLimited(path)
-    .then((bytes) => {
-      const opened = openFlagFile(path, bytes, format);
-      return { ...opened, encodingProblems: encodingFindings(path, bytes, opened.text) };
-    })
+    .then((bytes) => openFlagFile(path, bytes, format))
     .catch(refuse);
   const read = (environment?: string): FlagSet => {
     try {
@@ -70,14 +65,7 @@ export function* inEveryEnvironment(
 
 /** A set's problems, each at its place in the file. */
 export function problemsOf(file: LoadedFile, flags: FlagSet): Finding[] {
-  return [
-    ...file.encodingProblems,
-    ...flags.problems.map(({ path, ...problem }) => ({
-      file: file.path,
-      ...file.locate(path),
-      ...problem,
-    })),
-  ];
+  return readingProblems(file, flags).map((problem) => ({ file: file.path, ...problem }));
 }
 
 export function problemsInEveryEnvironment(file: LoadedFile): Finding[] {

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { asDate } from 'ngx-flagline/internal/core';
+import { FormatName } from 'ngx-flagline/internal/flag-file';
 import { FORMATS } from 'ngx-flagline/internal/formats';
-import { ɵFormatName as FormatName } from 'ngx-flagline/server';
 
 export interface FileOptions {
   readonly format?: FormatName | 'yaml';

@@ -6,5 +6,3 @@ export { fileStore } from './stores/file/file-store';
 export { githubStore } from './stores/github/github-store';
 export { redisStore } from './stores/redis/redis-store';
 export type { FlagStore } from './stores/store';
-
-export * from './private-api';

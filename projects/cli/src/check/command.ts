@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { CompiledFlags } from 'ngx-flagline/internal/core';
-import { inEveryEnvironment, LoadedFile, loadFile, problemsOf, UnusableFile } from '../load-file';
+import { checkFlagFile } from 'ngx-flagline/internal/flag-file';
+import { inEveryEnvironment, LoadedFile, loadFile, UnusableFile } from '../load-file';
 import { argument, examples, FileOptions, formatOption, jsonOption, timeOption } from '../options';
 import {
   Finding,
@@ -11,9 +11,6 @@ import {
   strictOption,
 } from '../output/findings';
 import { count, printJson } from '../output/terminal';
-import { lifecycleRemarks } from './lifecycle';
-import { Remark } from './remark';
-import { unreachableRules } from './unreachable-rules';
 
 interface CheckOptions extends FileOptions, ReportOptions {
   readonly at?: number;
@@ -60,39 +57,7 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   setExitStatus(findings, options);
 }
 
-function checkFile(file: LoadedFile, options: CheckOptions): Finding[] {
-  const findings = new Map<string, Finding>();
-  const now = options.at ?? Date.now();
-  for (const [environment, flags] of inEveryEnvironment(file)) {
-    const { entries, paths } = flags as CompiledFlags;
-    const remarks = [...entries].flatMap(([key, flag]) =>
-      [
-        ...keyRemarks(key, options.keyPattern),
-        ...lifecycleRemarks(flag.info ?? {}, now),
-        ...(file.format === 'native' && flag.rules
-          ? unreachableRules(file.data, paths.get(key)!, environment, now)
-          : []),
-      ].map(({ severity, cause, within }): Finding => ({
-        file: file.path,
-        ...file.locate([...paths.get(key)!, ...within]),
-        severity,
-        key,
-        message: `${key}: ${cause}`,
-      })),
-    );
-    for (const finding of [...problemsOf(file, flags), ...remarks]) {
-      const id = `${finding.line}:${finding.column} ${finding.message}`;
-      const message =
-        environment === 'production' ? finding.message : `${finding.message} [${environment}]`;
-      if (!findings.has(id)) findings.set(id, { ...finding, message });
-    }
-  }
-  return [...findings.values()].sort((a, b) => a.line - b.line || a.column - b.column);
-}
-
-function keyRemarks(key: string, pattern: RegExp | undefined): Remark[] {
-  if (!pattern || pattern.test(key)) return [];
-  return [
-    { severity: 'error', cause: `the key does not match ${pattern}. Rename it.`, within: [] },
-  ];
+function checkFile(file: LoadedFile, { at = Date.now(), keyPattern }: CheckOptions): Finding[] {
+  const problems = checkFlagFile(file, inEveryEnvironment(file), { now: at, keyPattern });
+  return problems.map((problem) => ({ file: file.path, ...problem }));
 }

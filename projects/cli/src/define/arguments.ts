@@ -1,7 +1,4 @@
-import {
-  ɵisIdentifier as isIdentifier,
-  ɵunicodeEscapes as unicodeEscapes,
-} from 'ngx-flagline/server';
+import { isIdentifier, unicodeEscapes } from 'ngx-flagline/internal/flag-file';
 
 /** Code by the expression that it replaces, as in the `define` option of angular.json. */
 export type Defines = Readonly<Record<string, string>>;

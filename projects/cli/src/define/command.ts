@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { CompiledFlags, quote } from 'ngx-flagline/internal/core';
-import { ɵdeclareBuildFlags as declareBuildFlags } from 'ngx-flagline/server';
+import { declareBuildFlags } from 'ngx-flagline/internal/flag-file';
 import { inEveryEnvironment, LoadedFile, loadFile, problemsOf } from '../load-file';
 import { environmentOption, examples, FileOptions, formatOption, jsonOption } from '../options';
 import { writeDeclaration } from '../output/declaration-file';

@@ -1,5 +1,5 @@
 import { CompiledFlags, Flag, FlagContext, quote } from 'ngx-flagline/internal/core';
-import { ɵFormatName as FormatName } from 'ngx-flagline/server';
+import { FormatName } from 'ngx-flagline/internal/flag-file';
 
 /** What keeps each flag's value from being known at build time. A flag that is known has no entry. */
 export function runTimeDependences(flags: CompiledFlags, format: FormatName): Map<string, string> {

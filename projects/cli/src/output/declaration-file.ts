@@ -1,8 +1,4 @@
-import {
-  ɵGeneratedState as GeneratedState,
-  ɵgeneratedState as generatedState,
-  ɵwriteAtomically as writeAtomically,
-} from 'ngx-flagline/server';
+import { GeneratedState, generatedState, writeAtomically } from 'ngx-flagline/internal/flag-file';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';

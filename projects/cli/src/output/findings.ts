@@ -1,17 +1,11 @@
 import { Option } from 'commander';
+import { FileProblem } from 'ngx-flagline/internal/flag-file';
 import { ERRORS_FOUND } from '../exit-status';
 import { coloursFor, count, printable } from './terminal';
 
-/** An error or a warning at a place in a file. */
-export interface Finding {
+/** A problem, and the file that it is in. */
+export interface Finding extends FileProblem {
   readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly severity: 'error' | 'warning';
-  readonly message: string;
-  readonly key?: string;
-  /** The FL number, for a problem that the reader found. */
-  readonly code?: number;
 }
 
 export interface ReportOptions {

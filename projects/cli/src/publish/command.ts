@@ -1,5 +1,4 @@
 import { Command } from 'commander';
-import { ɵpublishToRedis as publishToRedis } from 'ngx-flagline/server';
 import { loadFile, problemsInEveryEnvironment } from '../load-file';
 import { examples, FileOptions, formatOption, jsonOption } from '../options';
 import { count, printable, printJson } from '../output/terminal';
@@ -38,6 +37,8 @@ async function publish(path: string, options: PublishOptions): Promise<void> {
   if (url === undefined) throw new Error('Name the Redis with --redis or FLAGLINE_REDIS_URL.');
   const file = await loadFile(path, options);
   refuseErrors(problemsInEveryEnvironment(file));
+  // Loaded here, so that the other commands start without the server.
+  const { publishToRedis } = await import('ngx-flagline/internal/server');
   const { store, status, changes } = await publishToRedis(url, file, { who, prefix });
 
   if (json) return printJson({ file: path, store, status, changes });

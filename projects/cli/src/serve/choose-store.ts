@@ -1,10 +1,5 @@
-import {
-  fileStore,
-  FlagStore,
-  githubStore,
-  redisStore,
-  ɵpublishToRedis as publishToRedis,
-} from 'ngx-flagline/server';
+import { publishToRedis } from 'ngx-flagline/internal/server';
+import { fileStore, FlagStore, githubStore, redisStore } from 'ngx-flagline/server';
 import { loadFile, problemsInEveryEnvironment } from '../load-file';
 import { FileOptions } from '../options';
 import { printable } from '../output/terminal';

@@ -1,9 +1,8 @@
 import { Command, Option } from 'commander';
-import { ɵlisten as listen } from 'ngx-flagline/server';
 import { argument, environmentOption, examples, formatOption, jsonOption } from '../options';
 import { printable } from '../output/terminal';
 import { redisOption, redisPrefixOption } from '../publish/redis-options';
-import { chooseStore, StoreChoice } from './choose-store';
+import type { StoreChoice } from './choose-store';
 import { addOrigins, readPath, wholeNumberUpTo } from './option-values';
 import { readTokens } from './tokens';
 
@@ -84,6 +83,9 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
     maxStreams,
   } = options;
   const { byName: tokens, made } = readTokens(process.env);
+  // Loaded here, so that the other commands start without the server.
+  const { listen } = await import('ngx-flagline/internal/server');
+  const { chooseStore } = await import('./choose-store');
   const store = await chooseStore(file, options);
   const server = await listen(
     { store, environment, tokens, corsOrigins, publicPath, trustProxy, maxStreams },

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { ɵdeclareFlags as declareFlags } from 'ngx-flagline/server';
+import { declareFlags } from 'ngx-flagline/internal/flag-file';
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ERRORS_FOUND } from '../exit-status';

@@ -1,9 +1,5 @@
 import { Rule } from '@angular-devkit/schematics';
-import {
-  ɵdeclareFlags as declareFlags,
-  ɵgeneratedState as generatedState,
-  ɵopenFlagFile as openFlagFile,
-} from 'ngx-flagline/server';
+import { declareFlags, generatedState, openFlagFile } from 'ngx-flagline/internal/flag-file';
 import { posix } from 'node:path';
 import { App } from './app';
 import { includeInTsconfig } from './tsconfig';

@@ -1,7 +1,6 @@
+import { FlagFile, Layout, layoutOf } from 'ngx-flagline/internal/flag-file';
 import { isDeepStrictEqual } from 'node:util';
-import { FlagFile } from '../documents/flag-file';
 import { FlagChange } from '../stores/store';
-import { Layout, layoutOf } from './layout';
 
 /** The key under which a change to the file's segments is logged. */
 const SEGMENTS = '$segments';

@@ -1,13 +1,17 @@
 import { DUPLICATE, isDefinition, isObject, quote } from 'ngx-flagline/internal/core';
+import {
+  FlagFile,
+  Layout,
+  layoutOf,
+  setInJson,
+  whyReadOnly,
+} from 'ngx-flagline/internal/flag-file';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { FlagFile } from '../documents/flag-file';
 import { inTurns } from '../serving/in-turns';
 import { LiveFlags, Served } from '../serving/live-flags';
 import { revisionOf } from '../stores/store';
 import { changesBetween } from './changes';
-import { setInJson } from './json-edit';
-import { Layout, layoutOf, whyReadOnly } from './layout';
 import { isRollback } from './patch';
 import { Refusal } from './refusal';
 import { validateEdit } from './validate';

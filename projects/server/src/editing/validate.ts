@@ -1,5 +1,5 @@
 import { FlagError, FlagProblem, Path } from 'ngx-flagline/internal/core';
-import { FlagFile, openFlagFile } from '../documents/flag-file';
+import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
 import { StoredFile } from '../stores/store';
 import { Refusal } from './refusal';
 

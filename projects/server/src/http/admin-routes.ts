@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { asDate, asObject, field, FlagContext, isObject, quote } from 'ngx-flagline/internal/core';
+import { Layout } from 'ngx-flagline/internal/flag-file';
 import { FlagEditor } from '../editing/flag-editor';
-import { Layout } from '../editing/layout';
 import { patchFlag } from '../editing/patch';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';

@@ -1,6 +1,5 @@
 import { FlagProblem, FlagSet } from 'ngx-flagline/core';
-import { Layout, layoutOf } from '../editing/layout';
-import { FlagFile } from '../documents/flag-file';
+import { FlagFile, Layout, layoutOf } from 'ngx-flagline/internal/flag-file';
 import { revisionOf } from '../stores/store';
 
 // A request may name any environment, and each listing holds all of the file's flags.

@@ -1,5 +1,5 @@
 import { CompiledFlags } from 'ngx-flagline/internal/core';
-import { FlagFile, openFlagFile } from '../documents/flag-file';
+import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
 import { FlagStore, revisionOf, StoredFile } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';
 

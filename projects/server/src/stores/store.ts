@@ -1,5 +1,5 @@
+import { FormatName } from 'ngx-flagline/internal/flag-file';
 import { hash } from 'node:crypto';
-import { FormatName } from '../documents/flag-file';
 
 /** Where a server's flag file lives. Only `load` is required to serve flags. */
 export interface FlagStore {

@@ -1,7 +1,7 @@
+import { syncFolder } from 'ngx-flagline/internal/flag-file';
 import { createReadStream } from 'node:fs';
 import { open, truncate } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { syncFolder } from '../../documents/disk';
 import { AuditEntry, AuditQuery, FlagChange } from '../store';
 
 const VERSION = 1;

@@ -1,5 +1,5 @@
+import { readLimited } from 'ngx-flagline/internal/flag-file';
 import { stat } from 'node:fs/promises';
-import { readLimited } from '../../documents/disk';
 import { FlagStore, StoredFile } from '../store';
 import { FileWriter } from './file-writer';
 

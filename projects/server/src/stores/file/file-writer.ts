@@ -1,6 +1,6 @@
+import { readLimited, syncFolder, writeBeside } from 'ngx-flagline/internal/flag-file';
 import { readdir, realpath, rename, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { readLimited, syncFolder, writeBeside } from '../../documents/disk';
 import { inTurns } from '../../serving/in-turns';
 import { AuditEntry, AuditQuery, FlagChange, revisionOf, StoreWriter } from '../store';
 import { AuditLog } from './audit-log';

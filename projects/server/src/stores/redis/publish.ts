@@ -1,5 +1,5 @@
+import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FlagFile, openFlagFile } from '../../documents/flag-file';
 import { changesBetween } from '../../editing/changes';
 import { FlagChange, revisionOf } from '../store';
 import { readAddress } from './address';

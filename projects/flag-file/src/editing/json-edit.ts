@@ -1,6 +1,6 @@
 import { createScanner, Edit, findNodeAtLocation, Node } from 'jsonc-parser';
 import { isObject, keysAsWritten, Path } from 'ngx-flagline/internal/core';
-import { jsonTree } from '../documents/json-tree';
+import { jsonTree } from '../locating/json-tree';
 import { JsonStyle } from './json-style';
 
 /** A member to add: its name in an object, or none in a list. */

@@ -7,7 +7,7 @@ import {
   MAX_KEY_LENGTH,
   Path,
 } from 'ngx-flagline/internal/core';
-import { FlagFile } from '../documents/flag-file';
+import { FlagFile } from '../opening/flag-file';
 
 export interface Written {
   readonly path: Path;
@@ -46,7 +46,7 @@ export function layoutOf({ format, data }: FlagFile, environment: string): Layou
     : undefined;
 }
 
-/** Why the server cannot write to this file, if it cannot. */
+/** Why this file cannot be edited in place, if it cannot. */
 export function whyReadOnly(file: FlagFile, environment: string): string | undefined {
   if (file.format !== 'native')
     return `the file is in the format ${file.format}. Edit it with its own tools.`;

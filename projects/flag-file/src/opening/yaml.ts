@@ -1,7 +1,7 @@
 import { checkDepth, checkSize, FlagError, quote, YAML_SYNTAX } from 'ngx-flagline/internal/core';
 import { Document, isMap, isNode, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { Locate, Member, treeLocator } from '../locating/locate';
 import { linkAliases } from './yaml-aliases';
-import { Locate, Member, treeLocator } from './locate';
 
 /** YAML as the JSON text that core reads, with places that point into the YAML. */
 export function parseYaml(text: string): { json: string; locate: Locate } {

@@ -1,6 +1,7 @@
 import { FlagSet, isObject, readFlags, Reading } from 'ngx-flagline/internal/core';
 import { detectFormat, FormatName, FORMATS } from 'ngx-flagline/internal/formats';
-import { jsonLocator, Locate } from './locate';
+import { isUtf8 } from 'node:buffer';
+import { jsonLocator, Locate } from '../locating/locate';
 import { parseYaml } from './yaml';
 
 export type { FormatName };
@@ -10,6 +11,8 @@ export interface FlagFile {
   readonly format: FormatName;
   readonly syntax: 'json' | 'yaml' | 'text';
   readonly text: string;
+  /** How bytes that are neither UTF-8 nor UTF-16 are read. */
+  readonly isWindows1252: boolean;
   /** The parsed document; undefined for a checklist or a .env file. */
   readonly data: unknown;
   /** The environments that it names, in lower case. */
@@ -48,6 +51,8 @@ export function openFlagFile(
     format: detected,
     syntax: yaml ? 'yaml' : isText ? 'text' : 'json',
     text,
+    isWindows1252:
+      typeof contents !== 'string' && text.length === contents.length && !isUtf8(contents),
     data,
     environments,
     everyEnvironment(first, tooMany) {

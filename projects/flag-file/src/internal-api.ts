@@ -1,0 +1,17 @@
+// Shared by the server, the command and `ng add`. Any release may change these.
+export { readLimited, syncFolder, writeAtomically, writeBeside } from './disk';
+
+export { openFlagFile } from './opening/flag-file';
+export type { FlagFile, FormatName } from './opening/flag-file';
+
+export { setInJson } from './editing/json-edit';
+export { layoutOf, whyReadOnly } from './editing/layout';
+export type { Layout } from './editing/layout';
+
+export { checkFlagFile, readingProblems } from './checking/check-file';
+export type { FileProblem } from './checking/file-problem';
+
+export { declareBuildFlags, declareFlags } from './declaring/declare-flags';
+export { generatedState } from './declaring/generated-file';
+export type { GeneratedState } from './declaring/generated-file';
+export { isIdentifier, unicodeEscapes } from './declaring/source-text';
