@@ -40,9 +40,11 @@ export { nearest } from './problems/nearest';
 export { asDate, parseDate } from './reading/date';
 export { foreignShape, foreignText } from './reading/foreign-shape';
 export { readLifecycle } from './reading/lifecycle';
-export { isWrapper, readNative } from './reading/native-format';
+export { readNative } from './reading/native-format';
+export { isWrapper } from './reading/outline';
 export { keysAsWritten, parseJson } from './reading/parse-json';
-export { readTable } from './reading/read-flags';
+export { checkPrerequisites } from './reading/prerequisites';
+export { readPlainTable, readTable } from './reading/read-flags';
 export { MAX_KEY_LENGTH, Reading } from './reading/reading';
 export {
   asIds,

@@ -6,6 +6,7 @@ import {
   asSwitch,
   asText,
   changesAt,
+  checkPrerequisites,
   field,
   Fields,
   fixedFlag,
@@ -51,6 +52,7 @@ export const featureMap: FlagFormat = {
         isObject(written) ? readFlag(key, written, warn) : fixedFlag(asSwitch(written));
       reading.define(key, path, build, isSwitchedOff(written));
     }
+    checkPrerequisites(reading);
   },
 };
 

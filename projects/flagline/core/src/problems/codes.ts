@@ -20,3 +20,4 @@ export const BAD_EXPRESSION = 208;
 export const UNLISTED_ENVIRONMENT = 209;
 export const PROBABLE_MISTAKE = 210;
 export const UNSUPPORTED_RULE = 211;
+export const NEEDS_RULES_ENGINE = 212;

@@ -69,6 +69,8 @@ function standardRemedy(number: number, known: Iterable<string>): string {
       return 'Correct it, unless that is meant.';
     case code.UNSUPPORTED_RULE:
       return 'Replace it with one that Flagline knows.';
+    case code.NEEDS_RULES_ENGINE:
+      return 'Call it in place of providePlainFeatureFlags, or write a plain value such as true.';
     default:
       return 'Correct the value.';
   }

@@ -2,7 +2,7 @@ import { isSwitch } from '../deciding/evaluation';
 import { FlagInfo } from '../deciding/flag';
 import { Path } from '../problems/flag-error';
 import { asDate } from './date';
-import type { Reading } from './reading';
+import { Reading } from './reading';
 import { asSwitch, asText, Fields, mustBe, ReadField } from './shapes';
 
 const KINDS = ['release', 'experiment', 'ops', 'permission'];

@@ -18,6 +18,7 @@ interface Dependant {
 /**
  * Rejects each flag whose prerequisites are unknown, broken, circular or too deep. It works upward
  * from the flags that require nothing, so it is linear and needs no recursion.
+ * A format that can give a flag `requires` must end with this, since `decider` relies on it.
  */
 export function checkPrerequisites(reading: Reading): void {
   const { entries, broken } = reading;

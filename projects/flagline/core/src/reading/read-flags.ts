@@ -1,10 +1,11 @@
 import { CompiledFlags, FlagSet } from '../deciding/flag-set';
 import { FlagTable } from '../deciding/flag-table';
 import { Path } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
 import { readLifecycle } from './lifecycle';
 import { readNative } from './native-format';
-import { checkPrerequisites } from './prerequisites';
-import { Reading } from './reading';
+import { readPlain } from './plain-format';
+import { ReadInfo, Reading } from './reading';
 
 /** A flag file's bytes or text, the data in it, or a set that was already read. */
 export type FlagDocument = string | ArrayBuffer | ArrayBufferView | object;
@@ -36,13 +37,28 @@ export function readFlags(document: FlagDocument, options: ReadOptions = {}): Fl
 /** As much of `readFlags` as deciding needs, which is all that a released app downloads. */
 export function readTable(
   document: FlagDocument,
+  options: ReadOptions,
+  readInfo?: ReadInfo,
+  paths?: Map<string, Path>,
+): FlagTable {
+  return readWith(readNative, document, options, readInfo, paths);
+}
+
+/** `readTable` with no rules engine: a definition is off, with an error. A `format` works in full. */
+export function readPlainTable(document: FlagDocument, options: ReadOptions): FlagTable {
+  return readWith(readPlain, document, options);
+}
+
+function readWith(
+  readOwnFormat: (reading: Reading) => void,
+  document: FlagDocument,
   { environment, format }: ReadOptions,
-  readInfo?: Reading['readInfo'],
-  paths?: Reading['paths'],
+  // A developer wants warnings about lifecycle fields, and a server needs `serverOnly`.
+  readInfo: ReadInfo | undefined = VERBOSE ? readLifecycle : undefined,
+  paths?: Map<string, Path>,
 ): FlagTable {
   if (document instanceof FlagTable) return document;
   const reading = new Reading(document, environment || 'production', readInfo, paths);
-  (format?.ɵread ?? readNative)(reading);
-  checkPrerequisites(reading);
+  (format?.ɵread ?? readOwnFormat)(reading);
   return new FlagTable(reading.entries, reading.problems);
 }

@@ -4,15 +4,24 @@ import { TOO_LARGE } from '../problems/codes';
 import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { toText } from './decode';
-import type { readLifecycle } from './lifecycle';
 import { checkNesting } from './limits';
 import { keysAsWritten, parseJson } from './parse-json';
+import { Fields, ReadField } from './shapes';
 
 // A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
 export const MAX_KEY_LENGTH = 512;
 const MAX_SUGGESTIONS = 20;
 // Two bytes can make a problem, and each takes hundreds to hold.
 const MAX_PROBLEMS = 100_000;
+
+/** Reads the fields of a native definition that never change its value. */
+export type ReadInfo = (
+  reading: Reading,
+  key: string,
+  path: Path,
+  definition: Fields,
+  read: ReadField,
+) => Record<string, unknown>;
 
 /** One pass over one document: a format takes its input from here and puts its flags here. */
 export class Reading {
@@ -32,7 +41,7 @@ export class Reading {
   constructor(
     input: unknown,
     readonly environment: string,
-    readonly readInfo?: typeof readLifecycle,
+    readonly readInfo?: ReadInfo,
     readonly paths?: Map<string, Path>,
   ) {
     this.text = toText(input);

@@ -2,6 +2,7 @@ import {
   asList,
   asSwitch,
   changesAt,
+  checkPrerequisites,
   Fields,
   Flag,
   FlagInfo,
@@ -37,6 +38,7 @@ export function defineFeatures(reading: Reading, state: State): void {
     const build = (): Flag => readFeature(key, fields, state, scope, warn);
     reading.define(key, path, build, isSwitchedOff(fields));
   }
+  checkPrerequisites(reading);
 }
 
 function readFeature(

@@ -1,0 +1,117 @@
+import { fixedFlag } from '../deciding/flag';
+import {
+  DUPLICATE,
+  FOREIGN_FORMAT,
+  NOT_FLAGS,
+  UNKNOWN_VERSION,
+  UNLISTED_ENVIRONMENT,
+  WRONG_VALUE,
+} from '../problems/codes';
+import { fail, FlagError, Path, quote, repeatedKey } from '../problems/flag-error';
+import { VERBOSE } from '../problems/verbose';
+import { foreignShape, foreignText } from './foreign-shape';
+import { forEachKey, keysAsWritten } from './parse-json';
+import { Reading } from './reading';
+import { Fields, findBlock, frozenCopy, isObject, withFields } from './shapes';
+import { DefineFlag, readValueMap } from './value-map';
+
+/** Gives the way to read a file's definitions, which may refer to its `segments` field. */
+export type DefinitionReader = (reading: Reading, segments?: unknown) => DefineFlag;
+
+/** Finds the flags in a file of Flagline's own. It reads plain values, and passes definitions on. */
+export function readOutline(reading: Reading, definitions: DefinitionReader): void {
+  const document = parseOwnFormat(reading);
+  if (isObject(document) && isWrapper(document, 'flags')) {
+    if (VERBOSE) warnOfOtherFields(reading, document, ['segments', 'flags']);
+    readFullForm(reading, document['flags'] as Fields, definitions(reading, document['segments']));
+  } else if (isObject(document) && isWrapper(document, 'environments')) {
+    if (VERBOSE) warnOfOtherFields(reading, document, ['environments']);
+    readEnvironments(reading, document['environments'] as Fields, definitions(reading));
+  } else {
+    readSimple(reading, document, [], definitions(reading));
+  }
+}
+
+function parseOwnFormat(reading: Reading): unknown {
+  const document = VERBOSE ? parseOrNameFormat(reading) : reading.document();
+  refuseForeign(foreignShape(reading));
+  return document;
+}
+
+/** Text that is no JSON is refused in any case, so this only betters the message. */
+function parseOrNameFormat(reading: Reading): unknown {
+  try {
+    return reading.document();
+  } catch (error) {
+    refuseForeign(foreignText(reading.text!));
+    throw error;
+  }
+}
+
+function refuseForeign(format: string | undefined): void {
+  if (format) fail(FOREIGN_FORMAT, `this file needs the format ${format}`);
+}
+
+/** True when `name` holds the file's flags, and is not a group among other flags. */
+export function isWrapper(document: Fields, name: string): boolean {
+  if (!isObject(document[name])) return false;
+  const keys = keysAsWritten(document);
+  const { version } = document;
+  const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');
+  // Read as groups, segments would be values, and their expressions public.
+  const hasSegments = name === 'flags' && isObject(document['segments']);
+  if (!isAlone && !hasSegments && version === undefined) return false;
+  if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
+  if (version !== undefined && version !== 1 && version !== '1')
+    fail(UNKNOWN_VERSION, VERBOSE ? `unknown version ${quote(version)}` : 'unknown version');
+  return true;
+}
+
+function warnOfOtherFields(reading: Reading, document: Fields, fields: readonly string[]): void {
+  reading.attempt('warning', [], () => withFields(document, ['$schema', 'version', ...fields]));
+}
+
+function readFullForm(reading: Reading, flags: Fields, defineFlag: DefineFlag): void {
+  forEachKey(flags, keysAsWritten(flags), (key, isRepeated) => {
+    const written = flags[key];
+    const path = ['flags', key];
+    if (isObject(written)) defineFlag(key, path, written);
+    else if (written !== undefined) reading.define(key, path, () => fixedFlag(frozenCopy(written)));
+    if (isRepeated) reading.reject(key, path, repeatedKey());
+  });
+}
+
+function readEnvironments(reading: Reading, environments: Fields, defineFlag: DefineFlag): void {
+  const name = findBlock(environments, reading.environment);
+  if (name !== undefined)
+    return readSimple(reading, environments[name], ['environments', name], defineFlag);
+  const { environment } = reading;
+  const cause = `"${environment}" is not listed, so it gets no flags`;
+  const error = new FlagError(
+    UNLISTED_ENVIRONMENT,
+    cause,
+    environment,
+    VERBOSE && Object.keys(environments),
+  );
+  reading.report('warning', ['environments'], error);
+}
+
+function readSimple(reading: Reading, flags: unknown, path: Path, defineFlag: DefineFlag): void {
+  if (isObject(flags)) readValueMap(reading, flags, path, defineFlag);
+  else if (Array.isArray(flags)) readKeyList(reading, flags, path);
+  else fail(NOT_FLAGS, 'flags must be an object or an array');
+}
+
+function readKeyList(reading: Reading, keys: readonly unknown[], path: Path): void {
+  keys.forEach((key, index) => {
+    if (typeof key !== 'string') {
+      reading.report(
+        'error',
+        [...path, index],
+        new FlagError(WRONG_VALUE, VERBOSE && "must be a flag's key"),
+      );
+    } else if (!reading.entries.has(key)) {
+      reading.define(key, [...path, index], () => fixedFlag(true));
+    }
+  });
+}
