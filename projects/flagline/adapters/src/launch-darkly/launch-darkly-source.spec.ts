@@ -149,6 +149,53 @@ describe('launchDarklySource', () => {
   });
 });
 
+describe.each([500, 401, 429, 'a dropped connection'] as const)(
+  'launchDarklySource, on %s',
+  (fault) => {
+    async function startAsFirstUser() {
+      const ld = await startLaunchDarkly();
+      ld.outage.fault = fault;
+      const source = launchDarklySource(ld.client('u-1'));
+      const flags = setUp({ source, context: user('u-1') }, withCache());
+      await flags.whenReady();
+      return { ld, flags, state: () => [flags.status(), flags.getValue('owner', 'none')] };
+    }
+
+    it.each([
+      ['another user', user('u-2'), 'u-2'],
+      ['a visitor who signed out', { visitorId: 'v-1' }, 'v-1'],
+    ])('gives %s the defaults and an error, until fetchFlags() works', async (_, context, key) => {
+      const { ld, flags, state } = await startAsFirstUser();
+      ld.failing.add(key);
+      await flags.setContext(context);
+      expect(state()).toEqual(['fallback', 'none']);
+      await expect(firstValueFrom(flags.fetchFlags())).rejects.toThrow('LaunchDarkly');
+      ld.failing.clear();
+      await firstValueFrom(flags.fetchFlags());
+      expect(state()).toEqual(['ready', key]);
+    });
+
+    it('gives a user who returns their own cached flags', async () => {
+      const { ld, flags, state } = await startAsFirstUser();
+      await flags.setContext(user('u-2'));
+      ld.failing.add('u-1');
+      await flags.setContext(user('u-1'));
+      await eventually(() => expect(flags.error()).toBeDefined());
+      expect(state()).toEqual(['stale', 'u-1']);
+    });
+
+    it('keeps the last answer as stale when only an attribute changed', async () => {
+      const { ld, flags, state } = await startAsFirstUser();
+      ld.failing.add('u-1');
+      await flags.setContext(user('u-1', { plan: 'pro' }));
+      expect(state()).toEqual(['stale', 'u-1']);
+      ld.failing.clear();
+      await firstValueFrom(flags.fetchFlags());
+      expect(ld.asked.slice(1).map(({ plan }) => plan)).toEqual(['pro', 'pro']);
+    });
+  },
+);
+
 describe('the events that LaunchDarkly gets', () => {
   it('has none for the cache, flags$ or explain, and one for each user who really reads', async () => {
     const ld = await startLaunchDarkly({ beta: true, unread: true });

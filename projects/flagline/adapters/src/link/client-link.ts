@@ -22,6 +22,7 @@ export class ClientLink {
   private appliedPrint?: string;
   /** After a failed change a client may name the new user and still hold the old one's values. */
   private hasFailedChange = false;
+  private hasAnswered = false;
   private readonly listening: Subscription;
 
   constructor(
@@ -92,7 +93,8 @@ export class ClientLink {
     if (call.answers.closed) return;
     try {
       const failure = this.vendor.failure();
-      if (failure) throw failure;
+      // After the first answer the store has the stale values, and a repeat would pass as fresh.
+      if (failure && (this.hasAnswered || !this.vendor.isMerelyStale?.())) throw failure;
       if (!this.holds(call.wanted)) {
         throw new Error(
           "the client was given another context than Flagline's, so its values are not used. Change the user through Flagline's context only.",
@@ -100,7 +102,9 @@ export class ClientLink {
       }
       const flags = decidedFlags(this.vendor.read());
       this.relay.resume(flags);
+      this.hasAnswered = true;
       call.answers.next(flags);
+      if (failure) throw failure;
     } catch (error) {
       this.report(error, call);
     }

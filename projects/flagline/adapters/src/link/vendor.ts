@@ -10,8 +10,10 @@ export interface Vendor {
   readonly events: Observable<Error | void>;
   /** Resolves once the client has finished loading, whether or not that worked. */
   whenSettled(): Promise<void>;
-  /** Why the client has no values to trust, if so. */
+  /** Why the client's values are missing or out of date, if so. */
   failure(): Error | undefined;
+  /** True if, despite the failure, it has values that were right for its context. */
+  isMerelyStale?(): boolean;
   context(): VendorContext;
   /** Loads the values for `context`, or rejects. */
   identify(context: VendorContext): Promise<void>;

@@ -156,6 +156,48 @@ describe('openFeatureSource', () => {
     await eventually(() => expect(flags.getValue('owner', '')).toBe('u-2'));
   });
 
+  it.each([ProviderEvents.Error, ProviderEvents.Stale] as const)(
+    'takes a change as failed when the provider only emits %s',
+    async (event) => {
+      const provider = remote('u-1');
+      const flags = setUp({ source: sourceOf(), context: user('u-1') });
+      await flags.whenReady();
+      jest
+        .spyOn(provider, 'onContextChange')
+        .mockImplementationOnce(async () => provider.events.emit(event, { message: 'down' }));
+      await flags.setContext(user('u-2'));
+      expect([flags.status(), flags.getValue('owner', 'none')]).toEqual(['fallback', 'none']);
+      expect(flags.error()?.message).toBe('OpenFeature: down');
+      expect(await firstValueFrom(flags.fetchFlags())).toEqual({ owner: 'u-2' });
+    },
+  );
+
+  it('takes a change as done when the provider is stale during it, and then ready', async () => {
+    const provider = remote('u-1');
+    const flags = setUp({ source: sourceOf(), context: user('u-1') });
+    await flags.whenReady();
+    provider.load = async () => {
+      provider.events.emit(ProviderEvents.Stale);
+      await sleep();
+      provider.events.emit(ProviderEvents.Ready);
+    };
+    await flags.setContext(user('u-2'));
+    expect([flags.status(), flags.getValue('owner', '')]).toEqual(['ready', 'u-2']);
+  });
+
+  it('takes up the changes of a provider that reported an error, unless that was fatal', async () => {
+    const provider = new InMemoryProvider({ size: fixed(1) });
+    await OpenFeature.setProviderAndWait(provider);
+    const flags = setUp({ source: sourceOf({ size: 0 }) });
+    await flags.whenReady();
+    provider.events.emit(ProviderEvents.Error);
+    await provider.putConfiguration({ size: fixed(2) });
+    expect([flags.status(), flags.getValue('size', 0)]).toEqual(['ready', 2]);
+    provider.events.emit(ProviderEvents.Error, { errorCode: 'PROVIDER_FATAL' } as any);
+    await provider.putConfiguration({ size: fixed(3) });
+    expect([flags.status(), flags.getValue('size', 0)]).toEqual(['stale', 2]);
+  });
+
   it("changes only its domain's context when the domain has a provider", async () => {
     remote('global');
     OpenFeature.setProvider('shop', new RemoteProvider());

@@ -1,56 +1,67 @@
-import { filter, firstValueFrom, map, merge, Observable } from 'rxjs';
-import { Vendor } from '../link/vendor';
+import { filter, firstValueFrom, map, share } from 'rxjs';
+import { Vendor, VendorContext } from '../link/vendor';
+import { isOfrepWebProvider, loadsValues } from './ofrep-web-provider';
 import { OpenFeatureApi, OpenFeatureClient } from './open-feature-sdk';
+import { ProviderHealth } from './provider-health';
 import { resolveSilently, typeOf } from './resolve-silently';
 
-const CHANGES = ['PROVIDER_READY', 'PROVIDER_CONFIGURATION_CHANGED', 'PROVIDER_CONTEXT_CHANGED'];
 const LOADING = ['NOT_READY', 'RECONCILING'];
-const FAILED = ['ERROR', 'FATAL'];
 /** Stands in until a provider is set. It counts as ready once a context is, and echoes defaults. */
 const PLACEHOLDER = 'No-op Provider';
+const NOT_LOADED =
+  "the provider loaded no flags for this context, as it does while a server's Retry-After holds. Call fetchFlags() later.";
 
 export function openFeatureVendor(
   client: OpenFeatureClient,
   api: OpenFeatureApi,
   defaults: Readonly<Record<string, unknown>>,
 ): Vendor {
-  let lastMessage: string | undefined;
+  const health = new ProviderHealth(client);
   const isSettled = (): boolean =>
     !LOADING.includes(client.providerStatus) &&
     client.metadata.providerMetadata.name !== PLACEHOLDER;
-  const lastError = (): Error => new Error(lastMessage ?? 'the provider has failed');
   const failure = (): Error | undefined =>
-    FAILED.includes(client.providerStatus) ? lastError() : undefined;
+    health.trouble ??
+    (client.providerStatus === 'FATAL' ? new Error('the provider has failed') : undefined);
   // A domain with no provider of its own uses the default one, which hears only of the global context.
   const ownDomain = (): string | undefined => {
     const { domain } = client.metadata;
     return api.getProvider(domain) === api.getProvider() ? undefined : domain;
   };
+  const heldContext = (): VendorContext => ({ ...api.getContext(ownDomain()) });
 
-  const events = merge(
-    ...CHANGES.map((name) => messagesOf(client, name).pipe(map(() => undefined))),
-    messagesOf(client, 'PROVIDER_ERROR').pipe(
-      map((message) => {
-        lastMessage = message;
-        return lastError();
-      }),
-    ),
-  ).pipe(filter(isSettled));
+  // Shared, since the SDK repeats its status to each new handler, and that may be out of date.
+  const events = health.changes.pipe(filter(isSettled), map(failure), share());
   const whenSettled = async (): Promise<void> => {
     while (!isSettled()) await firstValueFrom(events);
   };
+
+  async function setContext(context: VendorContext): Promise<void> {
+    const domain = ownDomain();
+    await (domain ? api.setContext(domain, context) : api.setContext(context));
+    await whenSettled();
+  }
+
+  async function load(context: VendorContext): Promise<void> {
+    const provider = api.getProvider(ownDomain());
+    if (!isOfrepWebProvider(provider)) return setContext(context);
+    const keepsKey = context['targetingKey'] === heldContext()['targetingKey'];
+    const isLoaded = await loadsValues(provider, keepsKey, () => setContext(context));
+    // With the values in, a failure that was reported meanwhile was of a poll for the last context.
+    health.trouble = isLoaded ? undefined : (health.trouble ?? new Error(NOT_LOADED));
+  }
 
   return {
     events,
     whenSettled,
     failure,
-    context: () => ({ ...api.getContext(ownDomain()) }),
+    isMerelyStale: () => client.providerStatus === 'STALE',
+    context: heldContext,
     async identify(context): Promise<void> {
-      const domain = ownDomain();
-      await (domain ? api.setContext(domain, context) : api.setContext(context));
-      await whenSettled();
+      await health.during(() => load(context));
       // setContext resolves even when the provider fails.
-      if (failure()) throw lastError();
+      const error = failure();
+      if (error) throw error;
     },
     read: () => {
       const domain = ownDomain();
@@ -62,12 +73,4 @@ export function openFeatureVendor(
     },
     expose: (key) => client[`get${typeOf(defaults[key])}Value`](key, defaults[key] as never),
   };
-}
-
-function messagesOf(client: OpenFeatureClient, event: string): Observable<string | undefined> {
-  return new Observable((messages) => {
-    const handler = (details?: { message?: string }): void => messages.next(details?.message);
-    client.addHandler(event, handler);
-    return () => client.removeHandler(event, handler);
-  });
 }

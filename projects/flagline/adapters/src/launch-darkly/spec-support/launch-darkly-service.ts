@@ -32,6 +32,7 @@ export async function startLaunchDarkly(values: Record<string, unknown> = {}) {
   const hashes: (string | null)[] = [];
   const events: any[] = [];
   const failing = new Set<string>();
+  const outage = { fault: 503 as number | 'a dropped connection' };
   const held = new Map<string, Promise<void>>();
   const streams = new Set<ServerResponse>();
 
@@ -40,11 +41,13 @@ export async function startLaunchDarkly(values: Record<string, unknown> = {}) {
     asked.push(context);
     hashes.push(url.searchParams.get('h'));
     await held.get(context.key);
+    const fault = failing.has(context.key) ? outage.fault : undefined;
+    if (fault === 'a dropped connection') return void response.destroy();
     const flags = Object.entries({ ...values, owner: context.key }).map(([key, value]) => [
       key,
       { value, version: 1, variation: 0, trackEvents: true },
     ]);
-    response.writeHead(failing.has(context.key) ? 503 : 200, {
+    response.writeHead(fault ?? 200, {
       ...CORS,
       'Content-Type': 'application/json',
     });
@@ -76,6 +79,8 @@ export async function startLaunchDarkly(values: Record<string, unknown> = {}) {
     asked,
     hashes,
     failing,
+    /** What the keys in `failing` get. */
+    outage,
     streams,
     /** A real client. Goals use `baseUrl`, and diagnostics `eventsUrl`. */
     client(who: string | object, options: LDOptions = {}) {
