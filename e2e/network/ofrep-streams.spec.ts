@@ -149,6 +149,30 @@ test('a stream whose token has expired gets a new URL from the server', async ({
   expect(server.stream.requests[2].url).toBe('/stream?renewed');
 });
 
+for (const status of [401, 403]) {
+  test(`a ${status} for the flags is retried with back-off, and the stream stays open`, async ({
+    app,
+    page,
+    server,
+  }) => {
+    server.serve({ beta: true });
+    await startLive(app);
+    await app.setRandom(0);
+    server.bulk.reply({ status });
+    server.emit();
+    await expect.poll(() => app.state()).toMatchObject({ values: { beta: true }, status: 'stale' });
+    await app.expectNextIn(1000);
+
+    server.serve({ beta: false });
+    await app.expectNextIn(2000);
+    await app.expectReady({ beta: false });
+    server.serve({ beta: true });
+    server.emit();
+    await app.expectReady({ beta: true });
+    await expectStreams(page, ['open']);
+  });
+}
+
 test('a new stream URL in every answer causes no loop of requests', async ({
   app,
   page,

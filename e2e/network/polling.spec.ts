@@ -80,22 +80,36 @@ test('failures back off with jitter up to a minute, and a good answer resets the
   await app.expectNextIn(5000);
 });
 
-for (const [status, how] of [
-  [401, 'fetchFlags()'],
-  [403, 'a new context'],
-] as const) {
-  test(`a ${status} stops polling until ${how}`, async ({ app, page, site }) => {
+for (const status of [401, 403]) {
+  test(`polling goes on after a ${status}, with back-off`, async ({ app, site }) => {
+    site.flags.serve({ beta: true });
+    await app.start(POLLING);
+    await app.setRandom(0.5);
+    site.flags.reply({ status });
+    for (const wait of [5000, 7500, 15_000]) await app.expectNextIn(wait);
+    expect(await app.state()).toEqual({
+      values: { beta: true },
+      status: 'stale',
+      error: `flags.json: HTTP ${status}. (FL304)`,
+    });
+
+    site.flags.serve({ beta: false });
+    await app.expectNextIn(30_000);
+    await app.expectReady({ beta: false });
+    await app.expectNextIn(5000);
+  });
+}
+
+for (const how of ['fetchFlags()', 'a new context']) {
+  test(`${how} does not wait for the back-off after a 401`, async ({ app, page, site }) => {
     site.flags.serve({ beta: true });
     await app.start({ source: { poll: 5000, shared: true } });
-    site.flags.reply({ status });
+    site.flags.reply({ status: 401 });
     await app.expectNextIn(5000);
-    await app.setHidden(false);
-    await app.expectNoRequestFor(HOUR);
-    expect(site.flags.requests).toHaveLength(2);
     expect(await app.state()).toMatchObject({ values: { beta: true }, status: 'stale' });
 
     site.flags.serve({ beta: false });
-    if (status === 401) await page.evaluate(() => void window.flags.fetchFlags());
+    if (how === 'fetchFlags()') await page.evaluate(() => void window.flags.fetchFlags());
     else await app.setContext({ user: { id: 'u-17' } });
     await app.expectReady({ beta: false });
     await app.expectNextIn(5000);

@@ -53,6 +53,20 @@ it("polls, and logs a file's problem once", async () => {
   expect(logged.warnings).toHaveLength(1);
 });
 
+it('polls on through a refusal at the start, and sends a token that was renewed meanwhile', async () => {
+  const server = await startServer(({ headers }) =>
+    headers.authorization === 'renewed' ? { body: { a: true } } : { status: 401 },
+  );
+  let token = 'expired';
+  const headers = () => ({ Authorization: token });
+  const flags = setUp({ source: httpSource(server.url, { poll: 10, headers }) });
+  await flags.whenReady();
+  expect(flags.error()).toMatchObject({ status: 401 });
+  token = 'renewed';
+  await eventually(() => expect(flags.isFeatureEnabled('a')).toBe(true));
+  expect([flags.status(), flags.error()]).toEqual(['ready', undefined]);
+});
+
 it('gives the status of a refused request on the error, for a bare URL too', async () => {
   const server = await startServer({ status: 401 });
   const flags = setUp({ source: server.url });

@@ -8,9 +8,9 @@ const MAX_BACKOFF = 60_000;
 
 /** A wait that doubles with each failure up to a cap, spread out so that clients do not stampede. */
 export function backOff(failures: number, interval: number = FIRST_RETRY): number {
-  return (
-    Math.min(interval * 2 ** failures, Math.max(interval, MAX_BACKOFF)) * (0.5 + Math.random() / 2)
-  );
+  const cap = Math.max(interval, MAX_BACKOFF);
+  const jitter = 0.5 + Math.random() / 2;
+  return Math.min(interval * 2 ** failures, cap) * jitter;
 }
 
 export interface Freshness {
@@ -28,11 +28,13 @@ export interface Freshness {
  */
 export function keepFresh<T>(
   request: Observable<T>,
-  { poll, isResuming, nudges }: Freshness,
+  { poll = 0, isResuming, nudges }: Freshness,
 ): Observable<T | Error> {
   const background = injectBackground();
   const document = inject(DOCUMENT);
-  if (!(poll! > 0) || background.isServer) return isResuming ? EMPTY : request;
+  const repeats = poll > 0 && !background.isServer;
+  if (!repeats) return isResuming ? EMPTY : request;
+  const retryInterval = poll === Infinity ? FIRST_RETRY : poll;
 
   return new Observable((subscriber) => {
     let open: Subscription | undefined;
@@ -42,32 +44,36 @@ export function keepFresh<T>(
     let isOutdated = false;
 
     function askIn(delay: number): void {
-      cancelTimer = background.later(() => document.hidden || ask(), delay);
+      cancelTimer = background.later(() => {
+        if (!document.hidden) ask();
+      }, delay);
     }
 
     function ask(): void {
       cancelTimer?.();
       isOutdated = false;
-      open = request.subscribe({
-        next: (answer) => {
-          failures = 0;
-          askIn(isOutdated ? 0 : poll!);
-          subscriber.next(answer);
-        },
-        error: (error: RequestError) => {
-          // Asking again with the same credentials cannot help.
-          if (error.status === 401 || error.status === 403) return subscriber.error(error);
-          const retryAfter = error.retryAfter ?? 0;
-          notBefore = Date.now() + retryAfter;
-          askIn(Math.max(retryAfter, backOff(++failures, poll! < Infinity ? poll : undefined)));
-          subscriber.next(error);
-        },
-      });
+      open = request.subscribe({ next: onAnswer, error: onFailure });
       subscriber.add(open);
     }
 
+    function onAnswer(answer: T): void {
+      failures = 0;
+      askIn(isOutdated ? 0 : poll);
+      subscriber.next(answer);
+    }
+
+    // No status ends the asking: after a 401 a token may be renewed, and a kill switch must arrive.
+    function onFailure(error: RequestError): void {
+      const retryAfter = error.retryAfter ?? 0;
+      failures++;
+      notBefore = Date.now() + retryAfter;
+      askIn(Math.max(retryAfter, backOff(failures, retryInterval)));
+      subscriber.next(error);
+    }
+
     function wake(): void {
-      if (!document.hidden && (!open || open.closed) && Date.now() >= notBefore) ask();
+      const isAsking = open !== undefined && !open.closed;
+      if (!document.hidden && !isAsking && Date.now() >= notBefore) ask();
     }
 
     // `online` fires on the window, and `visibilitychange` passes it on the way to the document.
@@ -83,7 +89,7 @@ export function keepFresh<T>(
         wake();
       }),
     );
-    if (isResuming) askIn(poll!);
+    if (isResuming) askIn(poll);
     else ask();
   });
 }
