@@ -36,6 +36,13 @@ const routes: Routes = [
     canActivate: [featureFlagGuard],
     data: { requiredFeatureFlag: 'beta', featureFlagRedirect: '/pricing?from=beta' },
   },
+  {
+    path: 'sale',
+    title: 'Sale',
+    component: Page,
+    canActivate: [featureFlagGuard],
+    data: { requiredFeatureFlag: 'sale', featureFlagRedirect: '/pricing?from=sale' },
+  },
   { path: '**', title: 'Home', component: Page },
 ];
 

@@ -7,6 +7,7 @@ import { Shop } from './shop';
 
 const routes: ServerRoute[] = [
   { path: 'about', renderMode: RenderMode.Prerender },
+  { path: 'sale', renderMode: RenderMode.Prerender },
   { path: '**', renderMode: RenderMode.Server },
 ];
 
