@@ -1,5 +1,5 @@
 // `ngx-flagline` exports these again.
-export { FeatureFlagModule } from './lib/feature-flag.module';
+export { FeatureFlagModule } from './lib/template/feature-flag.module';
 export { FeatureFlagService } from './lib/feature-flag.service';
 export type {
   FeatureFlagTypes,
@@ -10,7 +10,7 @@ export type {
   FlagValues,
 } from './lib/flag-types';
 export type { FeatureFlagOptions, FlagSource } from './lib/options';
-export { provideFeatureFlags } from './lib/provide';
+export { provideFeatureFlags, providePlainFeatureFlags } from './lib/provide';
 export type { FlagFeature } from './lib/provide';
 export type { FlagExplanation } from './lib/state/snapshot';
 
@@ -34,17 +34,18 @@ export { withVisitorId } from './lib/features/visitor-id';
 export { provideByFlag } from './lib/features/provide-by-flag';
 
 // Shared with Flagline's other entry points. Any release may change these.
-export { TEST_OPTIONS } from './lib/options';
-export { FLAG_STORE } from './lib/state/flag-store';
-export type { FlagStore } from './lib/state/flag-store';
-export { explain, takeSnapshot } from './lib/state/snapshot';
 export { FlagOverrides } from './lib/features/overrides/flag-overrides';
 export { variantsOf } from './lib/features/overrides/override-result';
-export { exposuresOf } from './lib/features/tracking/exposures';
+export { watchExposures } from './lib/features/tracking/exposures';
 export type { Exposure } from './lib/features/tracking/exposures';
-export { toError } from './lib/messages';
-export { warn } from './lib/messages';
-export type { BuiltInSource } from './lib/options';
-export { injectBackground } from './lib/state/background';
-export { userIdOf } from './lib/state/context-feed';
-export { fingerprint } from './lib/state/same-data';
+export { toError, warn } from './lib/messages';
+export { TEST_OPTIONS } from './lib/options';
+export { injectBackground } from './lib/platform/background';
+export { provideFlagsForSpec } from './lib/provide';
+export { fingerprint } from './lib/same-data';
+export type { BuiltInSource } from './lib/sources/built-in-source';
+export { userIdOf } from './lib/state/asker';
+export { FLAG_STORE } from './lib/state/flag-store';
+export type { FlagPlugin, FlagStore } from './lib/state/flag-store';
+export type { FlagView } from './lib/state/flag-view';
+export { explain, takeSnapshot } from './lib/state/snapshot';

@@ -12,6 +12,7 @@ export {
   ofrepSource,
   provideByFlag,
   provideFeatureFlags,
+  providePlainFeatureFlags,
   withCache,
   withOverrides,
   withRouteEviction,

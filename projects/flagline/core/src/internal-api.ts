@@ -17,6 +17,7 @@ export {
 } from './problems/codes';
 
 export { normalContext, normalData } from './context/normal-copy';
+export { attributeNames, attributeOf } from './context/normal-value';
 export { idBy, isInRollout, toId, userId } from './deciding/bucket';
 export { isOn, isSwitch, isSwitchedOff, NO_RESULT, result } from './deciding/evaluation';
 export { fixedFlag, switchedOff } from './deciding/flag';

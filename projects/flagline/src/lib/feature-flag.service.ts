@@ -1,12 +1,12 @@
 import { computed, inject, Injectable, Signal, signal, untracked } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
-import { BehaviorSubject, distinctUntilChanged, filter, map, Observable, take } from 'rxjs';
+import { AsyncSubject, BehaviorSubject, distinctUntilChanged, map, Observable } from 'rxjs';
 import { FlagCondition, FlagKey, FlagStatus, FlagValue, FlagValues, Widened } from './flag-types';
-import { FlagState } from './state/flag-state';
-import { FLAG_STORE, when, whenLoaded } from './state/flag-store';
-import { isSameData } from './state/same-data';
+import { TRACKED_READS } from './reading/tracked-reads';
+import { isSameData } from './same-data';
+import { FlagView } from './state/flag-view';
+import { injectStore } from './state/inject-store';
 import { explain, FlagExplanation } from './state/snapshot';
-import { TRACKED_READS } from './state/tracked-reads';
 
 /**
  * Reads feature flags. Every synchronous read is tracked in a template, `computed` or `effect`,
@@ -14,10 +14,10 @@ import { TRACKED_READS } from './state/tracked-reads';
  */
 @Injectable({ providedIn: 'root' })
 export class FeatureFlagService {
-  private readonly store = inject(FLAG_STORE);
+  private readonly store = injectStore();
   private readonly reads = inject(TRACKED_READS);
-  private readonly state: BehaviorSubject<FlagState> = this.store.state;
-  private readonly latest = signal(this.state.value);
+  private readonly views: BehaviorSubject<FlagView> = this.store.views;
+  private readonly latest = signal(this.views.value);
 
   /** Waiting for a source, confirmed, on the last good answer, or on defaults only. */
   readonly status: Signal<FlagStatus> = computed(() => this.current().status);
@@ -29,7 +29,7 @@ export class FeatureFlagService {
   readonly flags$: Observable<FlagValues> = this.watch(() => this.current().snapshot.values());
 
   constructor() {
-    this.state.subscribe(() => untracked(() => this.latest.set(this.state.value)));
+    this.views.subscribe(() => untracked(() => this.latest.set(this.views.value)));
   }
 
   /** Whether the condition holds now. */
@@ -39,9 +39,7 @@ export class FeatureFlagService {
 
   /** Waits for flags or the deadline, emits once and completes. */
   isFeatureEnabledAsync(condition: FlagCondition): Observable<boolean> {
-    return whenLoaded(this.store).pipe(
-      map(() => untracked(() => this.isFeatureEnabled(condition))),
-    );
+    return this.whenSettled().pipe(map(() => untracked(() => this.isFeatureEnabled(condition))));
   }
 
   /** The current value, then each real change. */
@@ -74,16 +72,10 @@ export class FeatureFlagService {
 
   /** Asks the sources again, subscribed or not. Emits all values once, or errors if a source fails. */
   fetchFlags(): Observable<FlagValues> {
-    // Holds the outcome for late subscribers. ReplaySubject would add to every app's bundle.
-    const outcome = new BehaviorSubject<FlagState | undefined>(undefined);
+    const outcome = new AsyncSubject<FlagView>();
     this.store.refresh();
-    this.whenIdle().subscribe({
-      next: (state) => outcome.next(state),
-      complete: () => outcome.value || outcome.complete(),
-    });
+    this.whenIdle().subscribe(outcome);
     return outcome.pipe(
-      filter((state) => !!state),
-      take(1),
       map(({ snapshot, status, error }) => {
         if (status !== 'ready') throw error;
         return snapshot.values();
@@ -97,30 +89,34 @@ export class FeatureFlagService {
     return completion(this.whenIdle());
   }
 
-  /** Resolves when `status` leaves `loading`. Never rejects. */
+  /** Resolves when the flags for the current context are in, or at the deadline. Never rejects. */
   whenReady(): Promise<void> {
-    return completion(whenLoaded(this.store));
+    return completion(this.whenSettled());
   }
 
   /** Records a conversion. It does nothing without `withTracking`. */
   track(name: string, data?: Readonly<Record<string, unknown>>): void {
     untracked(() => {
       this.store.catchUp();
-      this.store.hooks.onTrack?.(name, data);
+      for (const each of this.store.hooks) each.onTrack?.(name, data);
     });
   }
 
-  private current(): FlagState {
+  private current(): FlagView {
     this.store.catchUp();
     return this.latest();
   }
 
-  private whenIdle(): Observable<FlagState> {
-    return when(this.store, ({ isBusy }) => !isBusy);
+  private whenSettled(): Observable<FlagView> {
+    return this.store.when(({ isSettled }) => isSettled);
+  }
+
+  private whenIdle(): Observable<FlagView> {
+    return this.store.when(({ isBusy }) => !isBusy);
   }
 
   private watch<T>(read: () => T): Observable<T> {
-    return this.state.pipe(
+    return this.views.pipe(
       map(() => untracked(read)),
       distinctUntilChanged<T>(isSameData),
     );

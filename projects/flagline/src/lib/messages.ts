@@ -14,6 +14,7 @@ export const ROUTE_WITHOUT_FLAG = 310;
 export const REDIRECT_LOOP = 311;
 export const BAD_OVERRIDE = 312;
 export const SINK_FAILED = 313;
+export const BAD_IDENTITY = 314;
 
 /** A production build keeps the cause and the number, and drops the advice. */
 export function message(code: number, cause: string): string {
@@ -63,6 +64,8 @@ function remedyFor(code: number): string {
       return 'Write ?ff=a,!b,banner:bold, or clear overrides with ?ff=reset.';
     case SINK_FAILED:
       return 'Flags are not affected, but events may be lost. Check the sink.';
+    case BAD_IDENTITY:
+      return 'Any change of context counts as a new identity meanwhile. Give plain data for every context, such as [user?.id, company].';
     default:
       return '';
   }

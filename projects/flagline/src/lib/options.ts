@@ -1,7 +1,6 @@
 import { InjectionToken, Signal } from '@angular/core';
-import { FlagContext, FlagDocument } from 'ngx-flagline/core';
+import { FlagContext, FlagDocument, FlagTable, ReadOptions } from 'ngx-flagline/internal/core';
 import { Observable } from 'rxjs';
-import type { FlagStore } from './state/flag-store';
 
 /**
  * Where flags come from. It runs in an injection context at start, on `fetchFlags()` and when the
@@ -14,20 +13,7 @@ export interface FlagSource {
   shared?: boolean;
 }
 
-/** What Flagline's own sources tell the store beyond that. */
-export interface BuiltInSource extends FlagSource {
-  (context: FlagContext, isResuming?: boolean): ReturnType<FlagSource>;
-  /** How messages name it. */
-  label?: string;
-  /** With `isResuming` it makes no first request, and only keeps a handed answer fresh. */
-  canResume?: boolean;
-  /** It has to be called in the browser even after a server's answer, as it learns of changes there. */
-  isLive?: boolean;
-  /** Runs as the store is created, before any flag can be read. */
-  prepare?: (store: FlagStore) => void;
-}
-
-type MaybeContext = FlagContext | null | undefined;
+export type MaybeContext = FlagContext | null | undefined;
 
 export interface FeatureFlagOptions {
   /** A URL, a source, or several of them. Later ones win, key by key. */
@@ -45,12 +31,22 @@ export interface FeatureFlagOptions {
     | FlagContext
     | (() =>
         MaybeContext | Signal<MaybeContext> | Observable<MaybeContext> | PromiseLike<MaybeContext>);
+  /** Whose an answer is, such as `({ user, company }) => [user?.id, company]`. Default: `user.id`. */
+  readonly identity?: (context: FlagContext) => unknown;
+}
+
+/** Compiles a document. A set-up names its reader, so that an app downloads only that one. */
+export type Reader = (document: FlagDocument, options: ReadOptions) => FlagTable;
+
+export interface SetUp {
+  readonly options: FeatureFlagOptions;
+  readonly reader?: Reader;
 }
 
 export type OptionsInForce = FeatureFlagOptions & { readonly timeout: number };
 
 /** One entry for each time that flags were set up in an injector. */
-export const FLAG_SETUPS = new InjectionToken<FeatureFlagOptions[]>('');
+export const FLAG_SETUPS = new InjectionToken<SetUp[]>('');
 
 /** Options that a spec lays over the app's own. */
 export const TEST_OPTIONS = new InjectionToken<FeatureFlagOptions>('');

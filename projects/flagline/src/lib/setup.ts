@@ -21,7 +21,7 @@ export function resolveOptions(): OptionsInForce {
     }
     if (missing) logError(missing);
   }
-  const options = Object.assign({}, ...setups, forTest);
+  const options = Object.assign({}, ...setups.map(({ options }) => options), forTest);
   // NaN, as from a setting that is missing, must not mean a wait without end.
   const timeout = Math.max(0, options.timeout ?? NaN);
   return { ...options, timeout: timeout >= 0 ? timeout : DEFAULT_TIMEOUT };

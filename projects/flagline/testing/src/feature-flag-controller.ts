@@ -50,10 +50,7 @@ export class FeatureFlagController {
   /** Goes back to before the first answer, with no deadline. */
   loading(): void {
     this.become('loading');
-    const store = this.injector.get(FLAG_STORE);
-    store.isLoading = true;
-    for (const slot of store.slots) slot.answer = slot.error = undefined;
-    store.refresh();
+    this.injector.get(FLAG_STORE).restart();
   }
 
   /** Makes the source fail: `status` becomes `stale`, or `fallback` after `loading()`. */

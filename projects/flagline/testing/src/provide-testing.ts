@@ -11,9 +11,8 @@ import {
   FeatureFlagTypes,
   FlagDocument,
   FlagKey,
-  provideFeatureFlags,
 } from 'ngx-flagline';
-import { TEST_OPTIONS } from 'ngx-flagline/internal/angular';
+import { provideFlagsForSpec, TEST_OPTIONS } from 'ngx-flagline/internal/angular';
 import { FeatureFlagController, INITIAL_FLAGS, TestSources } from './feature-flag-controller';
 
 /** Any flag document. Once the app declares its keys: values by key, keys, or a whole file. */
@@ -21,7 +20,10 @@ export type TestFlags = string extends FlagKey
   ? FlagDocument
   : Partial<FeatureFlagTypes> | readonly FlagKey[] | { readonly flags: object } | string;
 
-export type TestFlagOptions = Pick<FeatureFlagOptions, 'context' | 'defaults' | 'environment'>;
+export type TestFlagOptions = Pick<
+  FeatureFlagOptions,
+  'context' | 'defaults' | 'environment' | 'identity'
+>;
 
 /**
  * The real service with its source swapped: synchronous, with no HTTP and no timers. It also
@@ -32,7 +34,7 @@ export function provideFeatureFlagsTesting(
   options: TestFlagOptions = {},
 ): EnvironmentProviders {
   return makeEnvironmentProviders([
-    provideFeatureFlags(),
+    provideFlagsForSpec(),
     { provide: INITIAL_FLAGS, useValue: flags },
     TestSources,
     FeatureFlagController,

@@ -30,7 +30,7 @@ export function launchDarklySource(
       const injector = inject(Injector);
       const store = inject(FLAG_STORE);
       return launchDarklyVendor(typeof client === 'function' ? client() : client, () =>
-        runInInjectionContext(injector, () => hash?.(store.context)),
+        runInInjectionContext(injector, () => hash?.(store.state().asker.context)),
       );
     },
   });

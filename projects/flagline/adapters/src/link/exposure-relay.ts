@@ -1,7 +1,5 @@
-import { FlagSource } from 'ngx-flagline';
 import {
   Exposure,
-  exposuresOf,
   fingerprint,
   FlagStore,
   injectBackground,
@@ -10,8 +8,14 @@ import {
   warn,
 } from 'ngx-flagline/internal/angular';
 import { FlagTable } from 'ngx-flagline/internal/core';
-import { Subscription } from 'rxjs';
+import { Observable, Subscription } from 'rxjs';
 import { Vendor } from './vendor';
+
+/** What an app reads, and where the vendor is among its sources, if that is known. */
+export interface Reads {
+  readonly exposures: Observable<Exposure>;
+  readonly position?: number;
+}
 
 /** Passes the app's real reads on to the vendor, once for each user, flag and value. */
 export class ExposureRelay {
@@ -27,12 +31,13 @@ export class ExposureRelay {
     private readonly label: string,
     private readonly vendor: Vendor,
     private readonly store: FlagStore,
-    source: FlagSource,
+    { exposures, position }: Reads,
   ) {
-    const slot = store.slots.find((each) => each.source === source);
-    this.watching = exposuresOf(store).subscribe((exposure) => {
-      // The slot's answer may be a cached stand-in for the vendor's.
-      if (!this.emitted.has(exposure.layer.flags) && exposure.layer !== slot?.answer) return;
+    this.watching = exposures.subscribe((exposure) => {
+      const { flags } = exposure.layer;
+      // This may be a cached stand-in for the vendor's answer.
+      const served = position === undefined ? undefined : store.state().sources[position].answer;
+      if (!this.emitted.has(flags) && flags !== served?.flags) return;
       this.waiting.set(exposure.key, exposure);
       this.flush();
     });
@@ -57,14 +62,15 @@ export class ExposureRelay {
     const held = this.vendor.context();
     if (this.current?.contextPrint !== fingerprint(held)) return;
     const { flags } = this.current;
-    const user = userIdOf(this.store.context);
-    const who = user ?? held;
+    const { attributes, identity } = this.store.state().asker;
+    const user = userIdOf(attributes);
+    const who = [user ?? held, identity];
     const reads = [...this.waiting.values()];
     this.waiting.clear();
-    for (const { key, evaluation, context } of reads) {
+    for (const { key, evaluation, asker } of reads) {
       const { value, variant } = flags.entries.get(key)?.otherwise ?? {};
-      if (userIdOf(context) !== user || fingerprint(evaluation.value) !== fingerprint(value))
-        continue;
+      const isTheirs = userIdOf(asker.attributes) === user && asker.identity === identity;
+      if (!isTheirs || fingerprint(evaluation.value) !== fingerprint(value)) continue;
       const id = fingerprint([who, key, value, variant]);
       if (this.sent.has(id)) continue;
       this.sent.add(id);

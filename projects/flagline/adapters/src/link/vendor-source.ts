@@ -2,13 +2,16 @@ import { DestroyRef, inject } from '@angular/core';
 import { FlagContext, FlagSource } from 'ngx-flagline';
 import {
   BuiltInSource,
-  exposuresOf,
+  Exposure,
   FLAG_STORE,
+  FlagPlugin,
   FlagStore,
   injectBackground,
+  watchExposures,
 } from 'ngx-flagline/internal/angular';
+import { Subject } from 'rxjs';
 import { ClientLink } from './client-link';
-import { ExposureRelay } from './exposure-relay';
+import { ExposureRelay, Reads } from './exposure-relay';
 import { Vendor, VendorContext } from './vendor';
 
 export interface Adapter {
@@ -23,12 +26,23 @@ export interface Adapter {
 export function vendorSource(adapter: Adapter): FlagSource {
   const { label, connect, standardContext, customContext } = adapter;
   const links = new WeakMap<FlagStore, ClientLink>();
+  const reads = new WeakMap<FlagStore, Reads>();
+
+  function watchReads(position?: number): FlagPlugin {
+    return (store) => {
+      const exposures = new Subject<Exposure>();
+      reads.set(store, { exposures, position });
+      return watchExposures(store, (exposure) => exposures.next(exposure));
+    };
+  }
 
   function linkOf(store: FlagStore): ClientLink {
     const known = links.get(store);
     if (known) return known;
     const vendor = connect();
-    const relay = new ExposureRelay(label, vendor, store, source);
+    // An app that calls this source from one of its own hides the plugin from the set-up.
+    if (!reads.has(store)) store.join(watchReads());
+    const relay = new ExposureRelay(label, vendor, store, reads.get(store)!);
     const link = new ClientLink(label, vendor, relay);
     inject(DestroyRef).onDestroy(() => link.close());
     links.set(store, link);
@@ -54,6 +68,6 @@ export function vendorSource(adapter: Adapter): FlagSource {
   source.label = label;
   source.isLive = true;
   // A view drawn before the first call has to be read again when the vendor's values arrive.
-  source.prepare = exposuresOf;
+  source.plugin = watchReads;
   return source;
 }

@@ -3,6 +3,7 @@ import type {
   explain,
   FlagOverrides,
   FlagStore,
+  FlagView,
   takeSnapshot,
   variantsOf,
 } from 'ngx-flagline/internal/angular';
@@ -17,6 +18,5 @@ export interface InspectedApp {
   readonly variantsOf: typeof variantsOf;
 }
 
-export type FlagState = FlagStore['state']['value'];
-export type Snapshot = FlagState['snapshot'];
+export type Snapshot = FlagView['snapshot'];
 export type Override = Parameters<FlagOverrides['set']>[1];

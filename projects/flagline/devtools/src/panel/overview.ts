@@ -1,6 +1,6 @@
+import type { FlagView } from 'ngx-flagline/internal/angular';
 import type { FlagStatus } from 'ngx-flagline';
 import { element, setText } from './element';
-import type { FlagState } from './inspected-app';
 import { jsonText } from './json-text';
 
 const STATUS_TEXT: Readonly<Record<FlagStatus, string>> = {
@@ -24,7 +24,7 @@ export class Overview {
     element('details', {}, element('summary', {}, 'Context ', this.who), this.context),
   );
 
-  update({ status, error, snapshot: { context } }: FlagState): void {
+  update({ status, error, asker: { context } }: FlagView): void {
     const id = context.user?.id;
     this.status.dataset['status'] = status;
     setText(this.status, STATUS_TEXT[status]);

@@ -68,7 +68,7 @@ export class Panel {
     this.root.append(this.dialog);
     // The top layer is above any z-index, and out of reach of a transform on <body>.
     this.dialog.showPopover?.();
-    this.updates = this.app.store.state.subscribe(() =>
+    this.updates = this.app.store.views.subscribe(() =>
       this.app.zone.runOutsideAngular(() => this.render()),
     );
     this.list.search.focus();
@@ -76,7 +76,7 @@ export class Panel {
   }
 
   private render(): void {
-    const state = this.app.store.state.value;
+    const state = this.app.store.views.value;
     this.overview.update(state);
     this.list.update(state.snapshot);
     this.actions.update();

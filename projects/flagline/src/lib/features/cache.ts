@@ -1,22 +1,21 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { FlagTable, isObject } from 'ngx-flagline/internal/core';
+import { digest } from '../digest';
+import { restoreResults, SavedResult, saveResults } from '../handover/saved-results';
+import { injectBackground } from '../platform/background';
+import { StoredValue } from '../platform/stored-value';
 import { FlagFeature } from '../provide';
-import { injectBackground } from '../state/background';
-import { userIdOf } from '../state/context-feed';
-import { digest } from '../state/digest';
-import { pluginFeature } from '../state/plugin';
-import { restoreResults, SavedResult, saveResults } from '../state/saved-results';
-import { SourceSlot } from '../state/source-slot';
-import { StoredValue } from './stored-value';
+import { Asker, userIdOf } from '../state/asker';
+import { toJson } from '../to-json';
+import { pluginFeature } from './plugin-feature';
 
-// Seven days. As a product it would stay in the bundle of an app with no cache.
-const DEFAULT_MAX_AGE = 604_800_000;
+const SEVEN_DAYS = 604_800_000;
 const MAX_ENTRIES = 20;
 const MAX_CHARACTERS = 1_000_000;
 
 /** One source's results for one user. Rules are not stored, since they may list people. */
 interface CacheEntry {
-  /** A digest of the app, the source, the environment and the user. */
+  /** A digest of the app, the source, the environment, the user and any `identity`. */
   readonly id: string;
   readonly savedAt: number;
   readonly flags: readonly SavedResult[];
@@ -26,28 +25,19 @@ interface CacheEntry {
  * Keeps the last good answer per user in `localStorage`. An entry younger than `maxAge`
  * milliseconds (default 7 days) lets the app start without waiting.
  */
-export function withCache({
-  maxAge = DEFAULT_MAX_AGE,
-}: { readonly maxAge?: number } = {}): FlagFeature {
+export function withCache({ maxAge = SEVEN_DAYS }: { readonly maxAge?: number } = {}): FlagFeature {
   return pluginFeature((store) => {
-    if (injectBackground().isServer) return;
+    if (injectBackground().isServer) return {};
     const storage = new StoredValue('flagline:cache', 1);
     // Apps under different paths of one origin share its storage.
     const app = inject(DOCUMENT).querySelector('base')?.href;
 
-    const idOf = (slot: SourceSlot): string => {
-      const { context, options, slots } = store;
-      const user = userIdOf(context);
-      const who = user === undefined ? { visitor: context.visitorId } : user;
-      return digest(
-        JSON.stringify([
-          app,
-          slots.indexOf(slot),
-          slot.name,
-          options.environment?.toLowerCase(),
-          who,
-        ]),
-      );
+    const idOf = (source: number, { attributes, identity }: Asker): string => {
+      const { options } = store;
+      const who = userIdOf(attributes) ?? { visitor: attributes.visitorId };
+      const { name } = store.state().sources[source];
+      const parts = [app, source, name, options.environment?.toLowerCase(), who];
+      return digest(toJson(options.identity ? [...parts, identity] : parts));
     };
     const freshEntries = (): CacheEntry[] =>
       [storage.read()]
@@ -55,20 +45,23 @@ export function withCache({
         .filter(isEntry)
         .filter(({ savedAt }) => savedAt <= Date.now() && Date.now() - savedAt <= maxAge);
 
-    store.hooks.recall = (slot) => {
-      const id = idOf(slot);
-      const entry = freshEntries().find((each) => each.id === id);
-      const flags = entry && restore(entry);
-      return flags && { name: 'cache', flags };
-    };
-    store.hooks.remember = (slot) => {
-      const id = idOf(slot);
-      const entry: CacheEntry = {
-        id,
-        savedAt: Date.now(),
-        flags: saveResults(slot.answer!.flags, store.context, Date.now()),
-      };
-      storage.write(withinLimits([entry, ...freshEntries().filter((each) => each.id !== id)]));
+    return {
+      standIn(source, asker) {
+        const id = idOf(source, asker);
+        const entry = freshEntries().find((each) => each.id === id);
+        const flags = entry && restore(entry);
+        return flags && { name: 'cache', flags, use: 'ifNothingElse' };
+      },
+      onAnswer(source, asker, flags) {
+        const id = idOf(source, asker);
+        const savedAt = Date.now();
+        const entry: CacheEntry = {
+          id,
+          savedAt,
+          flags: saveResults(flags, asker.attributes, savedAt),
+        };
+        storage.write(withinLimits([entry, ...freshEntries().filter((each) => each.id !== id)]));
+      },
     };
   });
 }
@@ -92,7 +85,7 @@ function isEntry(entry: unknown): entry is CacheEntry {
 function withinLimits(newestFirst: CacheEntry[]): CacheEntry[] {
   let room = MAX_CHARACTERS;
   return newestFirst.slice(0, MAX_ENTRIES).filter((entry) => {
-    const size = JSON.stringify(entry).length;
+    const size = toJson(entry).length;
     if (size > room) return false;
     room -= size;
     return true;

@@ -1,7 +1,7 @@
 import { DOCUMENT, inject, REQUEST, RESPONSE_INIT } from '@angular/core';
 import { FlagFeature } from '../provide';
-import { injectBackground } from '../state/background';
-import { pluginFeature } from '../state/plugin';
+import { injectBackground } from '../platform/background';
+import { pluginFeature } from './plugin-feature';
 
 const COOKIE = 'flagline_visitor';
 const ONE_YEAR_IN_SECONDS = 31_536_000;
@@ -11,9 +11,9 @@ const ONE_YEAR_IN_SECONDS = 31_536_000;
  * rollouts, and gets the same ones on the server and in the browser.
  */
 export function withVisitorId(): FlagFeature {
-  return pluginFeature((store) => {
+  return pluginFeature(() => {
     const id = injectBackground().isServer ? idOnServer() : idInBrowser();
-    if (id) store.hooks.enrich = (context) => ({ ...context, visitorId: context.visitorId ?? id });
+    return id ? { enrich: (context) => ({ ...context, visitorId: context.visitorId ?? id }) } : {};
   });
 }
 

@@ -10,11 +10,13 @@ import {
   UrlSegment,
   UrlTree,
 } from '@angular/router';
-import { defaultIfEmpty, map, Observable, of } from 'rxjs';
+import { defaultIfEmpty, map, Observable, of, switchMap } from 'rxjs';
 import { FeatureFlagService } from '../feature-flag.service';
 import { logError, message, REDIRECT_LOOP, ROUTE_WITHOUT_FLAG } from '../messages';
+import { FLAG_STORE } from '../state/flag-store';
 import { CLOSES_LOOP } from './redirect-trail';
-import { activatedPath, findRefusal, hasFlag, pathTo } from './route-flags';
+import { activatedPath, findRefusal, hasFlag, pathTo, refusalIn } from './route-flags';
+import { routeWatchOf } from './route-watch';
 
 /**
  * Admits a navigation when every `requiredFeatureFlag` on the route and above it holds. Works as
@@ -31,12 +33,28 @@ export function featureFlagGuard(
 ): Observable<boolean | UrlTree> {
   const router = inject(Router);
   const flags = inject(FeatureFlagService);
+  // Absent when a spec mocks the service.
+  const store = inject(FLAG_STORE, { optional: true });
   const closesLoop = inject(CLOSES_LOOP);
   const isMatching = Array.isArray(target);
   const config = (route as ActivatedRouteSnapshot).routeConfig ?? (route as Route);
   const path =
     activatedPath(route) ?? pathTo(route.data ? (route as Route) : config, router.config);
   const place = `route "${config.path}"`;
+
+  /** A cached or prerendered value is good enough to admit, but a refusal waits for the source. */
+  function whenRefusalIsSure(): Observable<unknown> {
+    if (!store?.views.value.isConfirming) return of(true);
+    return store.when(
+      ({ isSettled, isConfirming, snapshot }) =>
+        isSettled && !(isConfirming && refusalIn(snapshot, path)),
+    );
+  }
+
+  function admit(): true {
+    if (store?.views.value.hasStandIn) routeWatchOf(store, router).watchUntilConfirmed(path);
+    return true;
+  }
 
   function decide(): boolean | UrlTree {
     if (!path.some(hasFlag)) {
@@ -50,7 +68,7 @@ export function featureFlagGuard(
       );
     }
     const refusal = findRefusal(path, (condition) => flags.isFeatureEnabled(condition));
-    if (!refusal) return true;
+    if (!refusal) return admit();
     if (isMatching && !refusal.redirect) return false;
     if (!closesLoop(refusal.route)) return router.parseUrl(refusal.redirect ?? '/');
     logError(message(REDIRECT_LOOP, `${place} is in a redirect loop`));
@@ -62,7 +80,7 @@ export function featureFlagGuard(
   // A spec's mock of the service may have isFeatureEnabled alone.
   const loaded = flags.isFeatureEnabledAsync?.([]) ?? of(true);
   // It ends empty if the app is destroyed first, which the router would report as an error.
-  return loaded.pipe(map(decide), defaultIfEmpty(false));
+  return loaded.pipe(switchMap(whenRefusalIsSure), map(decide), defaultIfEmpty(false));
 }
 
 /** `featureFlagGuard` as a class. */

@@ -1,5 +1,7 @@
 import { ActivatedRouteSnapshot, Data, Route } from '@angular/router';
+import { holds } from '../condition';
 import { FlagCondition } from '../flag-types';
+import { Snapshot } from '../state/snapshot';
 
 /** The route data that the guard reads. Use `satisfies FeatureFlagRouteData` to have it checked. */
 export interface FeatureFlagRouteData {
@@ -26,9 +28,9 @@ export function hasFlag({ data }: HasData): boolean {
 /** The outermost route on `path` whose condition does not hold. */
 export function findRefusal(
   path: readonly HasData[],
-  holds: (condition: FlagCondition) => boolean,
+  isMet: (condition: FlagCondition) => boolean,
 ): Refusal | undefined {
-  const route = path.find((each) => hasFlag(each) && !holds(each.data!['requiredFeatureFlag']));
+  const route = path.find((each) => hasFlag(each) && !isMet(each.data!['requiredFeatureFlag']));
   if (!route) return undefined;
   // A redirect beside another flag belongs to that flag. One that stands alone serves the path.
   const redirects = [...path.filter((each) => !hasFlag(each)), route].map(
@@ -36,6 +38,12 @@ export function findRefusal(
   );
   // Route data is untyped, and a UrlTree gives its URL as text.
   return { route, redirect: redirects.filter(Boolean).pop()?.toString() };
+}
+
+/** `findRefusal` by a snapshot's values, which is no exposure to any flag. */
+export function refusalIn(snapshot: Snapshot, path: readonly HasData[]): Refusal | undefined {
+  const isOn = (key: string): boolean => snapshot.evaluate(key).enabled;
+  return findRefusal(path, (condition) => holds(condition, isOn));
 }
 
 /** The routes from the root to a snapshot. Undefined for a `Route`, or a snapshot made by hand. */

@@ -9,7 +9,7 @@ import {
 import { inject } from '@angular/core';
 import { FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
-import type { Reply, Send } from './transport';
+import { Reply, Send } from './send';
 
 declare const ngDevMode: unknown;
 

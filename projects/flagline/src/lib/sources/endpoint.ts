@@ -2,11 +2,12 @@ import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext, FlagDocument } from 'ngx-flagline/core';
 import { catchError, defer, map, Observable, switchMap, take, takeUntil } from 'rxjs';
 import { FLAG_OPTIONS } from '../setup';
-import { injectBackground } from '../state/background';
-import { toObservable } from '../state/to-observable';
+import { injectBackground } from '../platform/background';
+import { toObservable } from '../platform/to-observable';
 import { injectInterceptors } from './angular-transport';
 import { requestError, unsentError } from './request-error';
-import { injectBaseUrl, injectTransport, Reply } from './transport';
+import { Reply } from './send';
+import { injectBaseUrl, injectTransport } from './transport';
 
 /** A value, or a function of the context that gives it or a promise of it. */
 export type Resolvable<T> = T | ((context: FlagContext) => T | PromiseLike<T>);

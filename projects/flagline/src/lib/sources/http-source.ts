@@ -1,11 +1,9 @@
-import { inject } from '@angular/core';
 import { FlagFormat } from 'ngx-flagline/core';
-import { BuiltInSource, FlagSource } from '../options';
-import { FLAG_OPTIONS } from '../setup';
-import { readDocument } from '../state/read-document';
-
+import { FlagSource } from '../options';
+import { BuiltInSource } from './built-in-source';
 import { EndpointOptions, injectEndpoint, Resolvable } from './endpoint';
 import { keepFresh } from './keep-fresh';
+import { injectReadDocument } from './read-document';
 
 export interface HttpSourceOptions extends EndpointOptions {
   /** A reader from `ngx-flagline/formats`, for a file that is not in Flagline's own format. */
@@ -17,10 +15,7 @@ export interface HttpSourceOptions extends EndpointOptions {
 /** A flag file at a URL, which is relative to the base href. */
 export function httpSource(url: Resolvable<string>, options: HttpSourceOptions = {}): FlagSource {
   const source: BuiltInSource = (context, isResuming?: boolean) => {
-    const reading = { environment: inject(FLAG_OPTIONS).environment, format: options.format };
-    const request = injectEndpoint(url, options, context, (body, resolved) =>
-      readDocument(body, resolved, reading),
-    );
+    const request = injectEndpoint(url, options, context, injectReadDocument(options.format));
     return keepFresh(request, { poll: options.poll, isResuming });
   };
   source.canResume = true;

@@ -1,6 +1,6 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { EMPTY, Observable, Subscription } from 'rxjs';
-import { injectBackground } from '../state/background';
+import { injectBackground } from '../platform/background';
 import { RequestError } from './request-error';
 
 const FIRST_RETRY = 1000;

@@ -1,7 +1,7 @@
 import { PlatformLocation } from '@angular/common';
 import { inject, InjectionToken, REQUEST } from '@angular/core';
 import { throwError } from 'rxjs';
-import type { Send } from './transport';
+import { Send } from './send';
 
 interface NodeGlobals {
   readonly process?: {

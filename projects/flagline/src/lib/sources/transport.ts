@@ -1,28 +1,12 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { FlagDocument } from 'ngx-flagline/core';
 import { Observable } from 'rxjs';
-import { injectBackground } from '../state/background';
+import { injectBackground } from '../platform/background';
 import { injectTestBackend } from './angular-transport';
+import { Send } from './send';
 import { fromServer, injectServerBaseUrl } from './server-transport';
 
 declare const ngDevMode: unknown;
 declare const ngServerMode: unknown;
-
-export interface FlagRequest {
-  readonly url: string;
-  readonly headers?: Readonly<Record<string, string>>;
-  /** Makes it a POST. */
-  readonly body?: string;
-}
-
-/** Any HTTP reply, whatever its status. */
-export interface Reply {
-  readonly status: number;
-  readonly headers: { get(name: string): string | null };
-  readonly body: FlagDocument;
-}
-
-export type Send = (request: FlagRequest) => Observable<Reply>;
 
 /** What relative URLs are relative to: the base href, on a server as in the browser. */
 export function injectBaseUrl(): string {

@@ -1,5 +1,5 @@
 import { catchError, map, take } from 'rxjs';
-import { BuiltInSource } from '../options';
+import { BuiltInSource } from './built-in-source';
 import { requestError, unsentError } from './request-error';
 import { injectTransport } from './transport';
 

@@ -12,8 +12,8 @@ import {
 } from '@angular/core';
 import { FeatureFlagService } from '../feature-flag.service';
 import { FlagCondition, FlagValue } from '../flag-types';
-import { isSameData } from '../state/same-data';
-import { TRACKED_READS, TrackedReads } from '../state/tracked-reads';
+import { isSameData } from '../same-data';
+import { TRACKED_READS, TrackedReads } from '../reading/tracked-reads';
 
 /** What `let value` gives: the flag's value for a single key, else whether the condition holds. */
 export interface FeatureFlagTemplateContext<Condition = unknown> {

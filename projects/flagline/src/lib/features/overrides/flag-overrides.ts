@@ -2,10 +2,11 @@ import { PlatformLocation } from '@angular/common';
 import { inject, Injectable, InjectionToken, isDevMode, Signal, signal } from '@angular/core';
 import { decidedFlags, Evaluation } from 'ngx-flagline/internal/core';
 import { BAD_OVERRIDE, message, UNKNOWN_KEY, warn } from '../../messages';
-import type { FlagStore } from '../../state/flag-store';
+import { StoredValue } from '../../platform/stored-value';
+import { isAnswered } from '../../state/flag-state';
+import { FlagStore } from '../../state/flag-store';
+import { FlagHooks } from '../../state/hooks';
 import { Layer, layerOf, Snapshot } from '../../state/snapshot';
-import { isAnswered } from '../../state/source-slot';
-import { StoredValue } from '../stored-value';
 import { formatList, Override, parseItem, RESET } from './override-list';
 import { overrideResult } from './override-result';
 
@@ -27,15 +28,10 @@ export class FlagOverrides {
 
   readonly entries: Signal<ReadonlyMap<string, Override>> = this.current.asReadonly();
 
-  attach(store: FlagStore): void {
+  attach(store: FlagStore): FlagHooks {
     // Both withOverrides and withDevtools get here.
-    if (this.store) return;
-    const entries = new Map(
-      [this.storage.read()]
-        .flat()
-        .filter(isStoredEntry)
-        .filter(([key]) => this.isAllowed(key)),
-    );
+    if (this.store) return {};
+    const entries = this.stored();
     const items = new URLSearchParams(this.location.search)
       .getAll(PARAMETER)
       .flatMap((list) => list.split(','));
@@ -47,8 +43,10 @@ export class FlagOverrides {
     if (items.length) this.save(entries);
     else this.current.set(entries);
     this.store = store;
-    store.hooks.canOverride = (key) => this.isAllowed(key);
-    store.hooks.override = (below) => this.layerOver(below);
+    return {
+      canOverride: (key) => this.isAllowed(key),
+      override: (below) => this.layerOver(below),
+    };
   }
 
   isAllowed(key: string): boolean {
@@ -57,7 +55,8 @@ export class FlagOverrides {
 
   /** Undefined removes the override. */
   set(key: string, override: Override | undefined): void {
-    const entries = new Map(this.current());
+    // Another tab may have changed them since this one read them.
+    const entries = this.stored();
     if (override === undefined) entries.delete(key);
     else if (this.isAllowed(key)) entries.set(key, override);
     this.save(entries);
@@ -74,6 +73,11 @@ export class FlagOverrides {
     return url.href;
   }
 
+  private stored(): Map<string, Override> {
+    const entries = [this.storage.read()].flat().filter(isStoredEntry);
+    return new Map(entries.filter(([key]) => this.isAllowed(key)));
+  }
+
   private applyItem(item: string, entries: Map<string, Override>): void {
     if (!item) return;
     if (item === RESET) return entries.clear();
@@ -86,12 +90,12 @@ export class FlagOverrides {
   private save(entries: ReadonlyMap<string, Override>): void {
     this.current.set(entries);
     this.storage.write(entries.size ? [...entries].slice(-MAX_OVERRIDES) : undefined);
-    this.store?.update(true);
+    this.store?.redecide();
   }
 
   private layerOver(below: Snapshot): Layer {
     const results: [string, Evaluation][] = [];
-    const isComplete = this.store!.slots.every(isAnswered);
+    const isComplete = this.store!.state().sources.every(isAnswered);
     for (const [key, override] of this.current()) {
       const outcome = overrideResult(key, override, below);
       if (typeof outcome === 'string') this.ignore(`${key}:${override}`, outcome);

@@ -1,7 +1,7 @@
 import { inject } from '@angular/core';
 import { FlagKey } from '../../flag-types';
 import { FlagFeature } from '../../provide';
-import { pluginFeature } from '../../state/plugin';
+import { pluginFeature } from '../plugin-feature';
 import { ALLOWED_OVERRIDES, FlagOverrides } from './flag-overrides';
 
 /**

@@ -2,7 +2,8 @@ import { DestroyRef, DOCUMENT, inject, InjectionToken } from '@angular/core';
 import { message, SINK_FAILED, warn } from '../../messages';
 import { backOff } from '../../sources/keep-fresh';
 import { injectBaseUrl, pastServiceWorker } from '../../sources/transport';
-import { injectBackground } from '../../state/background';
+import { injectBackground } from '../../platform/background';
+import { toJson } from '../../to-json';
 import { FlagEventSink } from './with-tracking';
 
 export interface HttpSinkOptions {
@@ -20,7 +21,7 @@ const MAX_KEEPALIVE_BYTES = 60_000;
 export function httpSink(url: string, options: HttpSinkOptions = {}): FlagEventSink {
   // The queue lives in the injector, since this sink may be shared by many server renders.
   const enqueue = new InjectionToken('', { factory: () => createQueue(url, options) });
-  return (event) => inject(enqueue)(JSON.stringify(event));
+  return (event) => inject(enqueue)(toJson(event));
 }
 
 function createQueue(
@@ -62,8 +63,12 @@ function createQueue(
       () => 0,
     );
     if (keepalive) keepaliveBytes -= size;
-    if (status >= 200 && status < 300) return void (failures = 0);
-    if (!failures++)
+    if (status >= 200 && status < 300) {
+      failures = 0;
+      return;
+    }
+    failures++;
+    if (failures === 1)
       warn(message(SINK_FAILED, `${url}: ${status ? `HTTP ${status}` : 'request failed'}`));
     // Sending a refused batch again would only be refused again.
     if (isClosed || (status >= 400 && status < 500 && status !== 408 && status !== 429)) return;
@@ -71,8 +76,10 @@ function createQueue(
     flushIn(backOff(failures, interval));
   }
 
-  const flushIfLeaving = ({ type }: Event): void =>
-    void ((type === 'pagehide' || document.hidden) && flush());
+  function flushIfLeaving({ type }: Event): void {
+    if (type === 'pagehide' || document.hidden) flush();
+  }
+
   const listen = (method: 'addEventListener' | 'removeEventListener'): void =>
     ['visibilitychange', 'pagehide'].forEach((type) =>
       document.defaultView?.[method](type, flushIfLeaving, true),

@@ -1,12 +1,12 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
-import { FlagContext } from 'ngx-flagline/core';
 import { message, SINK_FAILED, toError, warn } from '../../messages';
+import { injectBackground } from '../../platform/background';
 import { FlagFeature } from '../../provide';
-import { injectBackground } from '../../state/background';
-import { userIdOf } from '../../state/context-feed';
-import { pluginFeature } from '../../state/plugin';
-import { fingerprint } from '../../state/same-data';
-import { exposuresOf } from './exposures';
+import { fingerprint } from '../../same-data';
+import { Asker } from '../../state/asker';
+import { pluginFeature } from '../plugin-feature';
+import { Exposure, subjectOf, watchExposures } from './exposures';
+import { SeenFlags, viewerOf } from './seen-flags';
 
 export interface FlagEvent {
   readonly type: 'exposure' | 'conversion';
@@ -36,7 +36,7 @@ export function withTracking(sink: FlagEventSink): FlagFeature {
     const injector = inject(Injector);
     const background = injectBackground();
     const sent = new Set<string>();
-    const seenBy = new Map<string | undefined, Map<string, unknown>>();
+    const seen = new SeenFlags();
     let hasFailed = false;
 
     function onFailure(error: unknown): void {
@@ -45,13 +45,8 @@ export function withTracking(sink: FlagEventSink): FlagFeature {
       hasFailed = true;
     }
 
-    function send(event: Omit<FlagEvent, 'time'>, context: FlagContext): void {
-      const whole = {
-        ...event,
-        user: userIdOf(context),
-        visitorId: context.visitorId ?? undefined,
-        time: Date.now(),
-      };
+    function send(event: Omit<FlagEvent, 'time'>, asker: Asker): void {
+      const whole = { ...event, ...subjectOf(asker), time: Date.now() };
       background.run(() =>
         new Promise((resolve) => resolve(runInInjectionContext(injector, () => sink(whole)))).catch(
           onFailure,
@@ -59,25 +54,22 @@ export function withTracking(sink: FlagEventSink): FlagFeature {
       );
     }
 
-    // The browser reads the same flags as it hydrates, so the server's reads would count twice.
-    if (!background.isServer) {
-      exposuresOf(store).subscribe(({ key, evaluation: { value, variant }, context }) => {
-        const who = subjectOf(context);
-        seenBy.set(who, (seenBy.get(who) ?? new Map()).set(key, variant ?? value));
-        const id = fingerprint([who, key, variant, value]);
-        if (sent.has(id)) return;
-        sent.add(id);
-        send({ type: 'exposure', key, value, variant }, context);
-      });
+    function onExposure({ key, evaluation: { value, variant }, asker }: Exposure): void {
+      seen.record(asker, key, variant ?? value);
+      const id = fingerprint([viewerOf(asker), key, variant, value]);
+      if (sent.has(id)) return;
+      sent.add(id);
+      send({ type: 'exposure', key, value, variant }, asker);
     }
 
-    store.hooks.onTrack = (key, data) => {
-      const exposures = Object.fromEntries(seenBy.get(subjectOf(store.context)) ?? []);
-      send({ type: 'conversion', key, data, exposures }, store.context);
+    store.views.subscribe(() => seen.follow(store.views.value.asker));
+    return {
+      // The browser reads the same flags as it hydrates, so the server's reads would count twice.
+      ...(background.isServer ? {} : watchExposures(store, onExposure)),
+      onTrack(key, data): void {
+        const { asker } = store.state();
+        send({ type: 'conversion', key, data, exposures: seen.of(asker) }, asker);
+      },
     };
   });
-}
-
-function subjectOf(context: FlagContext): string | undefined {
-  return userIdOf(context) ?? context.visitorId ?? undefined;
 }

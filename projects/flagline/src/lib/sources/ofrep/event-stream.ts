@@ -1,4 +1,4 @@
-import { Background } from '../../state/background';
+import { Background } from '../../platform/background';
 import { backOff } from '../keep-fresh';
 import { pastServiceWorker } from '../transport';
 import { Change, readChange } from './change';

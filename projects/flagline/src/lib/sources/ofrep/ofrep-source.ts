@@ -1,9 +1,10 @@
 import { DOCUMENT, inject, Injector, runInInjectionContext } from '@angular/core';
-import { FlagContext } from 'ngx-flagline/core';
+import { FlagContext, normalContext } from 'ngx-flagline/internal/core';
 import { defer, finalize, map, Observable, Subject } from 'rxjs';
-import { BuiltInSource, FlagSource } from '../../options';
-import { injectBackground } from '../../state/background';
-import { userIdOf } from '../../state/context-feed';
+import { FlagSource } from '../../options';
+import { injectBackground } from '../../platform/background';
+import { userIdOf } from '../../state/asker';
+import { BuiltInSource } from '../built-in-source';
 import { EndpointOptions, injectEndpoint } from '../endpoint';
 import { keepFresh } from '../keep-fresh';
 import { injectBaseUrl } from '../transport';
@@ -79,7 +80,8 @@ function injectStreams(listener: StreamListener): (targets: readonly StreamTarge
   };
 }
 
-function requestBody(context: FlagContext): string {
+function requestBody(given: FlagContext): string {
+  const context = normalContext(given);
   // The protocol requires a key, so a visitor with no id sends an empty one.
   const key = userIdOf(context) ?? context.visitorId ?? context['targetingKey'] ?? '';
   return JSON.stringify({ context: { ...context, targetingKey: `${key}` } });

@@ -1,8 +1,8 @@
 import { ModuleWithProviders, NgModule } from '@angular/core';
-import { FeatureFlagOptions } from './options';
-import { FlagFeature, provideFeatureFlags } from './provide';
-import { FeatureFlagDirective } from './template/feature-flag.directive';
-import { FeatureFlagPipe } from './template/feature-flag.pipe';
+import { FeatureFlagOptions } from '../options';
+import { FlagFeature, provideFeatureFlags } from '../provide';
+import { FeatureFlagDirective } from './feature-flag.directive';
+import { FeatureFlagPipe } from './feature-flag.pipe';
 
 /** The directive and the pipe. Import it with `forRoot()` in the root module, and bare elsewhere. */
 @NgModule({

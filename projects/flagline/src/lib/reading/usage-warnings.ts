@@ -1,9 +1,9 @@
 import { Evaluation, isSwitch, nearest } from 'ngx-flagline/internal/core';
 import { BehaviorSubject } from 'rxjs';
 import { BAD_CONDITION, message, NOT_A_SWITCH, UNKNOWN_KEY, warn } from '../messages';
-import { FlagState } from './flag-state';
-import { fingerprint } from './same-data';
-import { layerOf } from './snapshot';
+import { fingerprint } from '../same-data';
+import { FlagView } from '../state/flag-view';
+import { layerOf } from '../state/snapshot';
 
 /** Development only: explains, once per key, a read that is probably a mistake. */
 export class UsageWarnings {
@@ -11,8 +11,8 @@ export class UsageWarnings {
   private readonly readWhileLoading = new Set<string>();
   private readonly warned = new Set<string>();
 
-  constructor(private readonly state: BehaviorSubject<FlagState>) {
-    state.subscribe(({ status }) => {
+  constructor(private readonly views: BehaviorSubject<FlagView>) {
+    views.subscribe(({ status }) => {
       if (status === 'loading') return;
       const keys = [...this.readWhileLoading];
       this.readWhileLoading.clear();
@@ -22,8 +22,11 @@ export class UsageWarnings {
 
   checkKey(key: string): void {
     if (this.checked.has(key)) return;
-    const { status, snapshot } = this.state.value;
-    if (status === 'loading') return void this.readWhileLoading.add(key);
+    const { status, snapshot } = this.views.value;
+    if (status === 'loading') {
+      this.readWhileLoading.add(key);
+      return;
+    }
     this.checked.add(key);
     if (layerOf(snapshot, key)) return;
     const meant = nearest(`${key}`, Object.keys(snapshot.values()));

@@ -1,13 +1,13 @@
 import { makeStateKey, StateKey } from '@angular/core';
-import { FlagContext } from 'ngx-flagline/core';
-import { userIdOf } from './context-feed';
-import { digest } from './digest';
-import { fingerprint } from './same-data';
+import { digest } from '../digest';
+import { Asker } from '../state/asker';
 import { SavedResult } from './saved-results';
 
 /** What a server-rendered page tells the browser: results for its own user, and never rules. */
 export interface Handover {
+  /** A digest of the identity. */
   readonly user: string;
+  /** A digest of the whole context. */
   readonly context: string;
   /** One for each source; null where the server had no answer. */
   readonly answers: readonly (HandedAnswer | null)[];
@@ -24,6 +24,6 @@ export interface HandedAnswer {
 /** The number is the format's version. A page in another one is ignored, and the browser asks. */
 export const HANDOVER: StateKey<Handover> = /* @__PURE__ */ makeStateKey('flagline:1');
 
-export function identify(context: FlagContext): Pick<Handover, 'user' | 'context'> {
-  return { user: digest(`${userIdOf(context)}`), context: digest(fingerprint(context)) };
+export function identify({ identity, print }: Asker): Pick<Handover, 'user' | 'context'> {
+  return { user: digest(identity), context: digest(print) };
 }

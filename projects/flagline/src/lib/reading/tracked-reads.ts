@@ -1,9 +1,9 @@
-import { inject, InjectionToken, signal, WritableSignal } from '@angular/core';
+import { InjectionToken, signal, WritableSignal } from '@angular/core';
 import { Evaluation } from 'ngx-flagline/core';
 import { holds } from '../condition';
 import { FlagCondition } from '../flag-types';
-import { FLAG_STORE } from './flag-store';
-import { isSameData } from './same-data';
+import { isSameData } from '../same-data';
+import { injectStore } from '../state/inject-store';
 import { UsageWarnings } from './usage-warnings';
 
 declare const ngDevMode: unknown;
@@ -29,18 +29,20 @@ export const TRACKED_READS = new InjectionToken<TrackedReads>('', { factory: tra
 
 /** Runs in an injection context. */
 export function trackReads(): TrackedReads {
-  const { state, hooks, catchUp } = inject(FLAG_STORE);
+  const { views, hooks, catchUp } = injectStore();
   const cells = new Map<string, Cell>();
   const warnings =
-    typeof ngDevMode === 'undefined' || ngDevMode ? new UsageWarnings(state) : undefined;
-  let { snapshot } = state.value;
+    typeof ngDevMode === 'undefined' || ngDevMode ? new UsageWarnings(views) : undefined;
+  let { snapshot } = views.value;
 
-  state.subscribe(() => {
-    if (state.value.snapshot === snapshot) return;
-    snapshot = state.value.snapshot;
+  views.subscribe(() => {
+    if (views.value.snapshot === snapshot) return;
+    snapshot = views.value.snapshot;
     cells.forEach((cell, key) => {
       const latest = snapshot.evaluate(key);
-      if (latest !== cell.latest) cell.current.set((cell.latest = latest));
+      if (latest === cell.latest) return;
+      cell.latest = latest;
+      cell.current.set(latest);
     });
   });
 
@@ -49,11 +51,12 @@ export function trackReads(): TrackedReads {
     let cell = cells.get(key);
     if (!cell) {
       const latest = snapshot.evaluate(key);
-      cells.set(key, (cell = { current: signal(latest, { equal: looksTheSame }), latest }));
+      cell = { current: signal(latest, { equal: looksTheSame }), latest };
+      cells.set(key, cell);
     }
     const evaluation = cell.current();
     if (typeof ngDevMode === 'undefined' || ngDevMode) warnings?.checkKey(key);
-    hooks.onRead?.(key, evaluation);
+    for (const each of hooks) each.onRead?.(key, evaluation);
     return evaluation;
   }
 

@@ -1,5 +1,6 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { injectBackground } from '../state/background';
+import { toJson } from '../to-json';
+import { injectBackground } from './background';
 
 /**
  * One versioned JSON value in `localStorage`. It lives in memory alone where storage is missing,
@@ -35,7 +36,7 @@ export class StoredValue {
       // If the write fails, an outdated value must not be left for the next visit.
       localStorage.removeItem(this.key);
       if (data !== undefined)
-        localStorage.setItem(this.key, JSON.stringify({ version: this.version, data }));
+        localStorage.setItem(this.key, toJson({ version: this.version, data }));
       this.isUnsaved = false;
     } catch {
       this.isUnsaved = true;
