@@ -57,7 +57,7 @@ function boundary(folder, allowed) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'tmp', '**/.angular', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'released', 'tmp', '**/.angular', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   { files: ['**/*.{js,cjs,mjs}'], rules: { 'no-undef': 'off' } },
   {
