@@ -1,0 +1,5 @@
+import { FlagFeature } from 'ngx-flagline';
+declare function withDevtools(options?: {
+    readonly button?: boolean;
+}): FlagFeature;
+export { withDevtools };

@@ -1,0 +1,15 @@
+import { FlagFormat, ɵReading as _Reading } from 'ngx-flagline/core';
+type FormatName = "native" | "checklist" | "envVars" | "expressions" | "featureList" | "featureMap" | "manifest" | "microsoft" | "unleash";
+declare const FORMATS: Readonly<Record<FormatName, FlagFormat>>;
+declare const anyFormat: FlagFormat;
+declare function detectFormat(reading: _Reading): FormatName;
+declare const checklist: FlagFormat;
+declare const envVars: FlagFormat;
+declare const expressions: FlagFormat;
+declare const featureList: FlagFormat;
+declare const featureMap: FlagFormat;
+declare const manifest: FlagFormat;
+declare const microsoft: FlagFormat;
+declare const unleash: FlagFormat;
+export { anyFormat, checklist, envVars, expressions, featureList, featureMap, manifest, microsoft, unleash, FORMATS as ɵFORMATS, detectFormat as ɵdetectFormat };
+export type { FormatName as ɵFormatName };
