@@ -35,7 +35,7 @@ export {
 } from './deciding/rule';
 export { compileExpression } from './expression/compile';
 export { semver } from './expression/semver';
-export { at, fail, FlagError, quote } from './problems/flag-error';
+export { at, fail, failAt, FlagError, quote } from './problems/flag-error';
 export type { Path } from './problems/flag-error';
 export { nearest } from './problems/nearest';
 export { asDate, parseDate } from './reading/date';
@@ -43,7 +43,7 @@ export { foreignShape, foreignText } from './reading/foreign-shape';
 export { readLifecycle } from './reading/lifecycle';
 export { readNative } from './reading/native-format';
 export { isWrapper } from './reading/outline';
-export { keysAsWritten, parseJson } from './reading/parse-json';
+export { parseJson } from './reading/parse-json';
 export { checkPrerequisites } from './reading/prerequisites';
 export { readPlainTable, readTable } from './reading/read-flags';
 export { MAX_KEY_LENGTH, Reading } from './reading/reading';
@@ -66,6 +66,7 @@ export {
 export type { Fields } from './reading/shapes';
 export { checkDepth, checkSize } from './reading/limits';
 export { isDefinition } from './reading/value-map';
+export { keysAsWritten } from './reading/written-keys';
 
 // `ngx-flagline/core` exports these again.
 export type { FlagContext } from './context/flag-context';

@@ -54,14 +54,16 @@ function readSections(text: string, environment: string): Section[] {
     const [, mark, label] = /^\s*(?:[-*+]|\d+[.)])[ \t]+\[([ xX]?)\](.*)/.exec(content) ?? [];
     const isTicked = /x/i.test(mark ?? '');
 
-    if (hashes?.length < 3) {
+    if (hashes === '#' || hashes === '##') {
       section = hashes === '##' ? { name: title, line, conditions: [] } : undefined;
       if (section) sections.push(section);
-      [subheading, expects] = [undefined, 'switch'];
+      subheading = undefined;
+      expects = 'switch';
     } else if (hashes && kebabCase(title) === 'conditions') {
       expects = 'conditions';
     } else if (hashes === '###') {
-      [subheading, expects] = [kebabCase(title), 'switch'];
+      subheading = kebabCase(title);
+      expects = 'switch';
     } else if (hashes) {
       expects = undefined;
     } else if (section && mark !== undefined && expects === 'conditions') {

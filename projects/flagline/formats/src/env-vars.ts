@@ -24,9 +24,8 @@ export const envVars: FlagFormat = {
           }))
         : parseVariables(text);
     // As in a shell, the last assignment to a name wins.
-    for (const { name, value, place } of new Map(
-      variables.map((each) => [each.name, each]),
-    ).values()) {
+    const byName = new Map(variables.map((each) => [each.name, each]));
+    for (const { name, value, place } of byName.values()) {
       const key = camelCase(FLAG_VARIABLE.exec(name)?.[1] ?? '');
       if (!key || value === undefined) continue;
       reading.define(key, [place], () =>
@@ -55,7 +54,11 @@ function parseVariables(text: string): Variable[] {
     const parts = [written.slice(1)];
     const refuse = (): never =>
       fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${quote}`);
-    while (!closing.test(parts[parts.length - 1])) parts.push(lines[++index] ?? refuse());
+    while (!closing.test(parts[parts.length - 1])) {
+      index++;
+      if (index === lines.length) refuse();
+      parts.push(lines[index]);
+    }
     const [value, after, more] = parts.join('\n').split(closing, 3);
     // The quote that was found opens another variable's value, and the lines between may be secret.
     const isClosed = /^\s*#/.test(after) || (!after.trim() && more === undefined);

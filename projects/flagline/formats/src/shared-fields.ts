@@ -1,7 +1,7 @@
 import {
-  at,
   Evaluation,
   fail,
+  failAt,
   Fields,
   FlagError,
   FlagInfo,
@@ -67,7 +67,7 @@ export function refuseSlips(definition: Fields, limits: readonly string[]): void
   for (const name in definition) {
     const meant = !limits.includes(name) && nearest(name, limits, 1);
     if (meant)
-      at(name, name, () => fail(UNKNOWN_FIELD, `unknown field ${quote(name)}`, name, [meant]));
+      failAt(name, () => fail(UNKNOWN_FIELD, `unknown field ${quote(name)}`, name, [meant]));
   }
 }
 
@@ -75,9 +75,9 @@ export function refuseSlips(definition: Fields, limits: readonly string[]): void
 export function refuseMisplaced(
   definition: Fields,
   names: readonly string[],
-  remedy: string,
+  rightPlace: string,
 ): void {
-  for (const name of names) if (name in definition) at(name, remedy, mustBe);
+  for (const name of names) if (name in definition) failAt(name, () => mustBe(rightPlace));
 }
 
 /** A list of allowed users reads like a limit, but only lets them past a rollout. */

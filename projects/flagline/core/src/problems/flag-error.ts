@@ -22,7 +22,8 @@ export class FlagError extends Error {
     word?: string,
     known?: Iterable<string> | false,
   ) {
-    super(`${cause || 'invalid'}.${VERBOSE ? remedyFor(code, word, known || []) : ''} (FL${code})`);
+    const remedy = VERBOSE ? ` ${remedyFor(code, word, known || [])}` : '';
+    super(`${cause || 'invalid'}.${remedy} (FL${code})`);
   }
 }
 
@@ -50,6 +51,11 @@ export function at<V, T>(step: string | number, value: V, read: (value: V) => T)
     if (error instanceof FlagError) error.path.unshift(step);
     throw error;
   }
+}
+
+/** Fails as `refuse` does, with `step` as the place. */
+export function failAt(step: string | number, refuse: () => never): never {
+  return at(step, undefined, refuse);
 }
 
 /** Users' text, made safe and short enough for a message. */

@@ -14,9 +14,13 @@ export function nearest(
   let work = 0;
   for (const name of known) {
     if (Math.abs(name.length - word.length) >= fewest) continue;
-    if ((work += word.length * name.length) > MAX_WORK) break;
+    work += word.length * name.length;
+    if (work > MAX_WORK) break;
     const edits = editDistance(word.toLowerCase(), name.toLowerCase());
-    if (edits < fewest && edits < word.length) [best, fewest] = [name, edits];
+    if (edits < fewest && edits < word.length) {
+      best = name;
+      fewest = edits;
+    }
   }
   return best;
 }

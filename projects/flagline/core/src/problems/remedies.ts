@@ -1,23 +1,22 @@
 import * as code from './codes';
 import { nearest } from './nearest';
 
-/** What to do about a problem, with a leading space. */
+/** What to do about a problem. */
 export function remedyFor(
   number: number,
   word: string | undefined,
   known: Iterable<string>,
 ): string {
   const format = number === code.UNKNOWN_FIELD && formatWithField(word);
-  if (format)
-    return ` If this file is in the ${format} format, read it with { format: ${format} }.`;
+  if (format) return `If this file is in the ${format} format, read it with { format: ${format} }.`;
   if (number === code.UNKNOWN_FIELD && word === 'rollout') {
-    return ' Write "rules": [{ "rollout": … }], or read the file with { format: featureMap }.';
+    return 'Write "rules": [{ "rollout": … }], or read the file with { format: featureMap }.';
   }
   const meant = word !== undefined && nearest(word, known);
-  return meant ? ` Did you mean ${JSON.stringify(meant)}?` : ` ${standardRemedy(number, known)}`;
+  return meant ? `Did you mean ${JSON.stringify(meant)}?` : standardRemedy(number, known);
 }
 
-function formatWithField(field = ''): string | false {
+function formatWithField(field = ''): string | undefined {
   if (/^(defaultValue|flagType|clientSafe|allowUserIds|rolloutPercentage)$/.test(field)) {
     return 'manifest';
   }
@@ -26,7 +25,7 @@ function formatWithField(field = ''): string | false {
   ) {
     return 'featureMap';
   }
-  return field === 'expr' && 'expressions';
+  return field === 'expr' ? 'expressions' : undefined;
 }
 
 function standardRemedy(number: number, known: Iterable<string>): string {

@@ -44,3 +44,11 @@ it('decides and refuses the same flags in a released app as in development', () 
     { seed: 1, numRuns: 1000 },
   );
 });
+
+it('names provideFeatureFlags for a definition in a released app that has no rules engine', () => {
+  const file = { beta: { enabled: true, serverOnly: true } };
+  expect(browser.readPlainTable(file, {}).problems[0].message).toBe(
+    'beta: a definition needs provideFeatureFlags, so this flag is off. (FL212)',
+  );
+  expect(server.readPlainTable(file, {}).entries.get('beta')!.info!.serverOnly).toBe(true);
+});

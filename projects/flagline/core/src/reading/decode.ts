@@ -10,7 +10,7 @@ export function toText(input: unknown): string | undefined {
     return decode(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   }
   // `instanceof` misses a buffer from another realm, such as an iframe or a test sandbox.
-  const isBuffer = {}.toString.call(input) === '[object ArrayBuffer]';
+  const isBuffer = Object.prototype.toString.call(input) === '[object ArrayBuffer]';
   return isBuffer ? decode(new Uint8Array(input as ArrayBuffer)) : undefined;
 }
 

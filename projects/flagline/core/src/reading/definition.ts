@@ -3,7 +3,6 @@ import { Flag, switchedOff } from '../deciding/flag';
 import { prerequisite } from '../deciding/rule';
 import { at, Path } from '../problems/flag-error';
 import { warnOfOpenFlag } from './open-flag';
-
 import { Reading } from './reading';
 import { readRule, RuleScope } from './rule-definition';
 import { Segments } from './segments';
@@ -71,9 +70,10 @@ export function readDefinition(
       description: merged['description'],
     };
     // What a killed flag keeps if an error follows.
-    const keep = (otherwise: Evaluation): unknown =>
-      isKilled && reading.entries.set(key, { otherwise, info });
-    keep(switchedOff());
+    const keepIfKilled = (otherwise: Evaluation): void => {
+      if (isKilled) reading.entries.set(key, { otherwise, info });
+    };
+    keepIfKilled(switchedOff());
     const variants = read('variants', (written) => asMap(written, frozenCopy));
     if (variants) info['variants'] = variants;
     const hasRules = !!(merged['rules'] as unknown[] | undefined)?.length;
@@ -85,7 +85,7 @@ export function readDefinition(
           : result(frozenCopy(written), reason),
       ) ?? result(!hasRules, reason);
     const disabled = whenDisabled(otherwise);
-    keep(disabled);
+    keepIfKilled(disabled);
 
     withFields(definition, FLAG_FIELDS);
     field(definition, 'environments', (written) => {

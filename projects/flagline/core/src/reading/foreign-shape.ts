@@ -1,6 +1,8 @@
 import { Reading } from './reading';
 import { Fields, isObject } from './shapes';
 
+const MICROSOFT_SECTION = /^feature_?management(:|$)/i;
+
 /** The reader for a JSON document whose outline shows that it is not Flagline's own. */
 export function foreignShape(
   reading: Reading,
@@ -14,15 +16,10 @@ export function foreignShape(
     hasItem(toggles, 'name') ||
     hasItem(events, 'eventId') ||
     ('version' in document && Array.isArray(features));
-  if (
-    reading
-      .keysOf(document)
-      .some((key) => key.length > 16 && /^feature_?management(:|$)/i.test(key))
-  )
-    return 'microsoft';
+  if (reading.keysOf(document).some((key) => MICROSOFT_SECTION.test(key))) return 'microsoft';
   if (isUnleash) return 'unleash';
   if (isObject(flags) && 'schemaVersion' in document) return 'expressions';
-  const members = isObject(features) && Object.values(features);
+  const members = isObject(features) ? Object.values(features) : [];
   return hasItem(members, 'enabled') && !hasItem(members, 'rules') ? 'featureMap' : undefined;
 }
 

@@ -10,10 +10,10 @@ import {
 import { fail, FlagError, Path, quote, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { foreignShape, foreignText } from './foreign-shape';
-import { forEachKey, keysAsWritten } from './parse-json';
 import { Reading } from './reading';
 import { Fields, findBlock, frozenCopy, isObject, withFields } from './shapes';
 import { DefineFlag, readValueMap } from './value-map';
+import { forEachKey, keysAsWritten } from './written-keys';
 
 /** Gives the way to read a file's definitions, which may refer to its `segments` field. */
 export type DefinitionReader = (reading: Reading, segments?: unknown) => DefineFlag;

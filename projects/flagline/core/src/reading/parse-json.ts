@@ -1,34 +1,18 @@
-import { isSwitchedOff } from '../deciding/evaluation';
 import { EMPTY_FILE, SYNTAX, WEB_PAGE } from '../problems/codes';
 import { Cause, fail, FlagError, quote } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { checkDepth } from './limits';
+import { addMember } from './written-keys';
 
-const WRITTEN_KEYS = Symbol();
-
-type Parsed = Record<string, unknown> & { [WRITTEN_KEYS]?: string[] };
-
-/** An object's keys as the file had them: repeats kept, and "2" before "1" if written so. */
-export function keysAsWritten(object: object): string[] {
-  return (object as Parsed)[WRITTEN_KEYS] ?? Object.keys(object);
-}
-
-/** Visits each of an object's `keys` once, in the order written, however often the file repeats it. */
-export function forEachKey(
-  object: object,
-  keys: readonly string[],
-  visit: (key: string, isRepeated: boolean) => void,
-): void {
-  if (!(WRITTEN_KEYS in object)) return keys.forEach((key) => visit(key, false));
-  const repeats = new Map<string, boolean>();
-  for (const key of keys) repeats.set(key, repeats.has(key));
-  repeats.forEach((isRepeated, key) => visit(key, isRepeated));
-}
+/* eslint-disable no-control-regex -- JSON is defined in terms of control characters. */
+const BLANK_OR_COMMENT = /[\s\0-\x1f]+|\/\/.*|\/\*[^]*?\*\//y;
+const UNESCAPED_TEXT = /[^"\\\0-\x1f]*/y;
+/* eslint-enable no-control-regex */
+const ESCAPE = /["\\/bfnrt]|u[\dA-Fa-f]{4}/y;
+const LITERAL = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?/iy;
 
 /** Parses JSON with comments and trailing commas. Errors carry a line and column. */
 export function parseJson(text: string): unknown {
-  const blank = /\s|\/\/.*|\/\*[^]*?\*\//y;
-  const literal = /true|false|null|-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?/iy;
   let index = 0;
 
   function expected(what: Cause): never {
@@ -36,68 +20,81 @@ export function parseJson(text: string): unknown {
     return fail(SYNTAX, VERBOSE ? `expected ${what} but found ${found}` : 'this is not JSON');
   }
 
-  function take(pattern: RegExp): string | undefined {
+  /** Moves past `pattern`, if it comes next. */
+  function skip(pattern: RegExp): boolean {
     pattern.lastIndex = index;
-    return pattern.test(text) ? text.slice(index, (index = pattern.lastIndex)) : undefined;
+    const isFound = pattern.test(text);
+    if (isFound) index = pattern.lastIndex;
+    return isFound;
   }
 
   /** Moves to the next character that means something, and gives it. */
   function peek(): string | undefined {
-    for (;;) {
-      const code = text.charCodeAt(index);
-      if (code <= 32) index++;
-      else if ((code !== 47 && code < 127) || !take(blank)) return text[index];
-    }
+    while (mayBeBlank(text[index])) if (!skip(BLANK_OR_COMMENT)) break;
+    return text[index];
+  }
+
+  /** Moves past `punctuation`, if it is the next thing that means something. */
+  function accept(punctuation: string): boolean {
+    const isFound = peek() === punctuation;
+    if (isFound) index++;
+    return isFound;
   }
 
   function readString(): string {
-    const start = index++;
+    const start = index;
     let hasEscape = false;
-    for (let code; (code = text.charCodeAt(index)) !== 34; index++) {
-      if (!(code > 31)) expected(VERBOSE && 'a closing quote');
-      if (code === 92) {
-        hasEscape = true;
-        if (!/^(["\\/bfnrt]|u[\dA-Fa-f]{4})/.test(text.slice(++index, index + 5))) {
-          expected(VERBOSE && 'an escape after \\');
-        }
-      }
+    index++;
+    skip(UNESCAPED_TEXT);
+    while (text[index] === '\\') {
+      hasEscape = true;
+      index++;
+      if (!skip(ESCAPE)) expected(VERBOSE && 'an escape after \\');
+      skip(UNESCAPED_TEXT);
     }
-    return hasEscape ? JSON.parse(text.slice(start, ++index)) : text.slice(start + 1, index++);
+    if (text[index] !== '"') expected(VERBOSE && 'a closing quote');
+    index++;
+    return hasEscape ? JSON.parse(text.slice(start, index)) : text.slice(start + 1, index - 1);
   }
 
-  function readMember(object: Parsed, depth: number): void {
-    if (peek() !== '"') expected(VERBOSE && 'a name in double quotes');
-    const key = readString();
-    if (peek() !== ':') expected(VERBOSE && '":"');
+  function readLiteral(): unknown {
+    const start = index;
+    if (!skip(LITERAL)) expected(VERBOSE && 'a value');
+    return JSON.parse(text.slice(start, index).toLowerCase());
+  }
+
+  /** Reads from an opening bracket to its `close`. */
+  function readItems(close: string, depth: number, readItem: () => void): void {
+    checkDepth(depth);
     index++;
-    const value = readValue(depth);
-    if (!object[WRITTEN_KEYS] && (key.charCodeAt(0) < 58 || Object.hasOwn(object, key))) {
-      Object.defineProperty(object, WRITTEN_KEYS, { value: Object.keys(object) });
+    while (!accept(close)) {
+      readItem();
+      if (!accept(',') && peek() !== close) expected(VERBOSE && `"," or "${close}"`);
     }
-    // A repeated key never overrules a kill switch.
-    if (object[WRITTEN_KEYS]?.push(key) && isSwitchedOff(key === 'enabled' ? object : object[key]))
-      return;
-    if (key !== '__proto__') object[key] = value;
-    else Object.defineProperty(object, key, { value, enumerable: true, configurable: true });
+  }
+
+  function readList(depth: number): unknown[] {
+    const list: unknown[] = [];
+    readItems(']', depth, () => list.push(readValue(depth)));
+    return list;
+  }
+
+  function readObject(depth: number): object {
+    const object = {};
+    readItems('}', depth, () => {
+      if (peek() !== '"') expected(VERBOSE && 'a name in double quotes');
+      const key = readString();
+      if (!accept(':')) expected(VERBOSE && '":"');
+      addMember(object, key, readValue(depth));
+    });
+    return object;
   }
 
   function readValue(depth: number): unknown {
     const first = peek();
     if (first === '"') return readString();
-    if (first !== '{' && first !== '[') {
-      return JSON.parse((take(literal) ?? expected(VERBOSE && 'a value')).toLowerCase());
-    }
-    checkDepth(++depth);
-    const [container, close]: [unknown[] | Parsed, string] = first === '[' ? [[], ']'] : [{}, '}'];
-    for (index++; peek() !== close;) {
-      if (Array.isArray(container)) container.push(readValue(depth));
-      else readMember(container, depth);
-      const next = peek();
-      if (next === ',') index++;
-      else if (next !== close) expected(VERBOSE && `"," or "${close}"`);
-    }
-    index++;
-    return container;
+    if (first === '[') return readList(depth + 1);
+    return first === '{' ? readObject(depth + 1) : readLiteral();
   }
 
   if (!peek()) fail(EMPTY_FILE, 'the file is empty');
@@ -105,12 +102,20 @@ export function parseJson(text: string): unknown {
   try {
     const value = readValue(0);
     return peek() ? expected(VERBOSE && 'the end') : value;
-  } catch (thrown) {
-    const error = thrown as FlagError;
-    const lines = text.slice(0, index).split(/\r\n?|\n/);
-    error.line = lines.length;
-    error.column = lines.pop()!.length + 1;
-    error.message = `line ${error.line}, column ${error.column}: ${error.message}`;
-    throw error;
+  } catch (error) {
+    throw withPosition(error as FlagError, text.slice(0, index));
   }
+}
+
+/** Spares most characters a try of the pattern, which is the slowest step of parsing. */
+function mayBeBlank(character: string): boolean {
+  return character <= ' ' || character === '/' || character > '~';
+}
+
+function withPosition(error: FlagError, textBefore: string): FlagError {
+  const lines = textBefore.split(/\r\n?|\n/);
+  error.line = lines.length;
+  error.column = lines[lines.length - 1].length + 1;
+  error.message = `line ${error.line}, column ${error.column}: ${error.message}`;
+  return error;
 }

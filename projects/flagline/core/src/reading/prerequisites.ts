@@ -41,7 +41,12 @@ export function checkPrerequisites(reading: Reading): void {
     if (requires) dependants.set(key, { key, requires, above: [], waitingFor: 0, depth: 1 });
   });
   dependants.forEach((each) => {
-    for (const key of each.requires) if (dependants.get(key)?.above.push(each)) each.waitingFor++;
+    for (const key of each.requires) {
+      const required = dependants.get(key);
+      if (!required) continue;
+      required.above.push(each);
+      each.waitingFor++;
+    }
   });
 
   const ready = [...dependants.values()].filter(({ waitingFor }) => !waitingFor);
@@ -54,10 +59,12 @@ export function checkPrerequisites(reading: Reading): void {
     for (const next of above) {
       // Flags come in order of depth, so the last one to get here is the deepest.
       next.depth = depth + 1;
-      if (!--next.waitingFor) ready.push(next);
+      next.waitingFor--;
+      if (next.waitingFor === 0) ready.push(next);
     }
   }
 
+  // Whatever is left never became ready.
   dependants.forEach(({ key, requires }) => {
     const next = VERBOSE && requires.find((required) => dependants.has(required));
     reject(key, new FlagError(CYCLE, VERBOSE && `${quote(next)} leads into a cycle`));

@@ -5,8 +5,9 @@ import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { toText } from './decode';
 import { checkNesting } from './limits';
-import { keysAsWritten, parseJson } from './parse-json';
+import { parseJson } from './parse-json';
 import { Fields, ReadField } from './shapes';
+import { keysAsWritten } from './written-keys';
 
 // A group repeats its name in each key below it, so an unbounded name would cost quadratic memory.
 export const MAX_KEY_LENGTH = 512;
@@ -31,8 +32,8 @@ export class Reading {
   readonly broken = new Set<string>();
   /** Undefined when the input was already an object. */
   readonly text: string | undefined;
-  #parsed: unknown;
-  #keys?: string[];
+  #document: unknown;
+  #documentKeys?: string[];
 
   /**
    * Without `readInfo`, the native fields that never change a value go unchecked. `paths` collects
@@ -45,18 +46,23 @@ export class Reading {
     readonly paths?: Map<string, Path>,
   ) {
     this.text = toText(input);
-    if (this.text === undefined)
-      checkNesting((this.#parsed = input), (object) => this.keysOf(object));
+    if (this.text === undefined) {
+      this.#document = input;
+      checkNesting(input, (object) => this.keysOf(object));
+    }
   }
 
-  /** The input as JSON data. */
+  /** The input as JSON data. Text is parsed on demand, since some formats are not JSON. */
   document(): unknown {
-    return this.text === undefined ? this.#parsed : (this.#parsed ??= parseJson(this.text));
+    if (this.text !== undefined) this.#document ??= parseJson(this.text);
+    return this.#document;
   }
 
   /** `keysAsWritten`. Listing is the slowest step for a large map, so the document's is kept. */
   keysOf(object: object): string[] {
-    return object === this.#parsed ? (this.#keys ??= keysAsWritten(object)) : keysAsWritten(object);
+    if (object !== this.#document) return keysAsWritten(object);
+    this.#documentKeys ??= keysAsWritten(object);
+    return this.#documentKeys;
   }
 
   /** Gives what `read` gives. If that fails, reports it and gives undefined. */
@@ -69,23 +75,25 @@ export class Reading {
     try {
       return read();
     } catch (error) {
-      return void this.report(severity, path, error, key);
+      this.report(severity, path, error, key);
+      return undefined;
     }
   }
 
   /** Adds a flag. If `build` fails the flag is reported and left out, unless `isKilled` keeps it off. */
-  define(key: string, path: Path, build: Flag | (() => Flag), isKilled?: boolean): void {
+  define(key: string, path: Path, build: () => Flag, isKilled?: boolean): void {
     try {
       if (key.length > MAX_KEY_LENGTH)
         fail(TOO_LARGE, VERBOSE && 'the key is over the limit of 512 characters');
-      if (this.entries.has(key) || (this.broken.size && this.broken.has(key))) throw repeatedKey();
-      this.entries.set(key, typeof build === 'function' ? build() : build);
+      if (this.entries.has(key) || this.broken.has(key)) throw repeatedKey();
+      this.entries.set(key, build());
       this.paths?.set(key, path);
     } catch (error) {
       this.reject(key, path, error, isKilled);
     }
   }
 
+  /** Reports an error, and takes the flag out. One that is switched off stays, so that it stays off. */
   reject(key: string, path: Path, error: unknown, isKilled?: boolean): void {
     const flag = this.entries.get(key);
     this.report('error', path, error, key.slice(0, MAX_KEY_LENGTH));

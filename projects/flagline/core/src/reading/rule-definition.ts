@@ -115,7 +115,8 @@ function readSplit(
     ...asMap(written, (share, name) => {
       const served = result(lookUp(scope.variants, 'variant', name), 'SPLIT', name, index);
       scope.values.push(served.value);
-      return { served, share, end: bucketCount((total += asPercent(share))) };
+      total += asPercent(share);
+      return { served, share, end: bucketCount(total) };
     }).values(),
   ];
   if (Math.abs(total - 100) > 1e-9)

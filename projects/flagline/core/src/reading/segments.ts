@@ -3,9 +3,9 @@ import { compileExpression } from '../expression/compile';
 import { BROKEN_DEPENDENCY } from '../problems/codes';
 import { fail, quote, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
-import { keysAsWritten } from './parse-json';
 import { canSuggest, Reading } from './reading';
 import { asObject, asText, lookUp } from './shapes';
+import { keysAsWritten } from './written-keys';
 
 /** Each segment's test, or undefined for one that has an error. */
 export type Segments = ReadonlyMap<string, Test | undefined>;

@@ -1,8 +1,8 @@
 import { isOn, isSwitch } from '../deciding/evaluation';
 import { UNKNOWN_FIELD, UNKNOWN_NAME, WRONG_VALUE } from '../problems/codes';
-import { at, Cause, fail, quote, repeatedKey } from '../problems/flag-error';
+import { at, Cause, fail, failAt, quote, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
-import { keysAsWritten } from './parse-json';
+import { keysAsWritten } from './written-keys';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -10,7 +10,7 @@ export type Fields = Readonly<Record<string, unknown>>;
 export type ReadField = <T>(name: string, read: (value: unknown) => T) => T | undefined;
 
 export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && {}.toString.call(value) === '[object Object]';
+  return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]';
 }
 
 export function mustBe(what: Cause): never {
@@ -72,7 +72,7 @@ export function withFields(value: unknown, known: readonly string[]): Fields {
   const object = asObject(value);
   keysAsWritten(object).forEach((name, index, names) => {
     if (!known.includes(name)) {
-      at(name, name, () =>
+      failAt(name, () =>
         fail(UNKNOWN_FIELD, VERBOSE && `unknown field ${quote(name)}`, name, known),
       );
     }

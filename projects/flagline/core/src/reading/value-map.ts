@@ -3,9 +3,9 @@ import { FOREIGN_FORMAT, PROBABLE_MISTAKE } from '../problems/codes';
 import { fail, Path, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { warnOfLookalike } from './lookalike';
-import { forEachKey } from './parse-json';
 import { MAX_KEY_LENGTH, Reading } from './reading';
 import { Fields, frozenCopy, isObject } from './shapes';
+import { forEachKey } from './written-keys';
 
 declare const ngDevMode: unknown;
 
@@ -34,7 +34,7 @@ export function readValueMap(
       const path = [...groupPath, name];
       const isTwice = isInRepeat || isRepeated;
       const value = readMember(key, path, written, isTwice);
-      if (value !== undefined) reading.define(key, path, fixedFlag(value));
+      if (value !== undefined) reading.define(key, path, () => fixedFlag(value));
       if (isTwice) reading.reject(key, path, repeatedKey());
       // The map as a whole is no flag, so it needs no value.
       if (prefix && value !== undefined && !reading.broken.has(key)) members.push([name, value]);

@@ -55,7 +55,8 @@ function readSection(reading: Reading, name: string, section: unknown, found: De
   if (!isObject(section)) fail(WRONG_VALUE, `${quote(name)} must be an object`);
   const isSchema2 = name.includes('_');
   for (const key of keysAsWritten(section)) {
-    const [path, value] = [[name, key], section[key]];
+    const path = [name, key];
+    const value = section[key];
     if (/^feature_?flags$/i.test(key) && (isSchema2 || Array.isArray(value))) {
       readList(reading, path, value, found.schema2);
     } else if (isSchema2) {

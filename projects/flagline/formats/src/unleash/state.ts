@@ -71,9 +71,11 @@ export function readState(reading: Reading, answer: Fields): State {
       case 'segment-updated':
         return within([...path, 'segment'], fields['segment'], putSegment);
       case 'feature-removed':
-        return void features.delete(required(fields, 'featureName', asText));
+        features.delete(required(fields, 'featureName', asText));
+        return;
       case 'segment-removed':
-        return void segments.delete(required(fields, 'segmentId', asScalar));
+        segments.delete(required(fields, 'segmentId', asScalar));
+        return;
       default:
         fail(UNSUPPORTED_RULE, `unknown event type ${quote(type)}`);
     }

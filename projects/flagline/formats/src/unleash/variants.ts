@@ -23,16 +23,20 @@ export function readVariants(
   ownersStickiness: string | undefined,
   environment: string,
 ): Variants | undefined {
-  let total = 0;
-  const all = listField(owner, 'variants', (value) => {
+  const weighted = listField(owner, 'variants', (value) => {
     const variant = asObject(value);
     const weight = required(variant, 'weight', asWeight);
     return {
       ...readServed(variant),
       stickiness: optional(variant, 'stickiness', asText),
       overrides: listField(variant, 'overrides', (item) => readOverride(item, environment)),
-      lastBucket: (total += weight),
+      weight,
     };
+  });
+  let total = 0;
+  const all = weighted.map((variant) => {
+    total += variant.weight;
+    return { ...variant, lastBucket: total };
   });
   if (!total) return undefined;
 

@@ -4,6 +4,8 @@ import { Filter } from './filter';
 
 const DAY = 86_400_000;
 const MAX_DURATION_DAYS = 3650;
+/** The largest `int` in .NET. */
+const MAX_COUNT = 2_147_483_647;
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 
 /** What repeats: the window opens on `days` (ascending, the first being 0) of every `length` days. */
@@ -76,6 +78,7 @@ function lastOccurrence(range: Setting, start: number, latestAt: (time: number) 
 
 function readCount(setting: Setting): number | undefined {
   const count = setting.number();
-  const isValid = count === undefined || (count > 0 && count === (count | 0));
-  return isValid ? count : setting.mustBe('a whole number from 1 to 2147483647');
+  const isValid =
+    count === undefined || (Number.isInteger(count) && count > 0 && count <= MAX_COUNT);
+  return isValid ? count : setting.mustBe(`a whole number from 1 to ${MAX_COUNT}`);
 }
