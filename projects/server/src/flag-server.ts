@@ -3,21 +3,9 @@ import { App, createApp } from './http/app';
 import { EventStreams } from './http/event-stream';
 import { Gatekeeper } from './http/gatekeeper';
 import { NodeHandler, toNodeHandler } from './http/node-handler';
-import { followStore, StoreOptions } from './serving/follow-store';
+import { FlagServerOptions } from './server-options';
+import { followStore } from './serving/follow-store';
 import { LiveFlags } from './serving/live-flags';
-
-export interface FlagServerOptions extends StoreOptions {
-  /** Admin tokens by name; the audit log shows the name. With none there is no admin API. */
-  readonly tokens?: Readonly<Record<string, string>>;
-  /** The origins that browsers may call from, such as `https://shop.example.com`. Default none. */
-  readonly corsOrigins?: readonly string[];
-  /** The path under which a proxy shows the server. Under Express the mount path is the default. */
-  readonly publicPath?: string;
-  /** Take a client's address from the last entry of `X-Forwarded-For`. */
-  readonly trustProxy?: boolean;
-  /** Default 10,000. */
-  readonly maxStreams?: number;
-}
 
 export interface FlagServer {
   /** For `node:http` and Express. Under Express it passes on any path that is not its own. */

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { AddressInfo } from 'node:net';
-import { assemble, FlagServerOptions } from './flag-server';
+import { assemble } from './flag-server';
 import { toNodeHandler } from './http/node-handler';
+import { FlagServerOptions } from './server-options';
 
 export interface Listening {
   readonly url: string;

@@ -1,5 +1,5 @@
 import { relative, sep } from 'node:path';
-import { Place, Source } from './sightings';
+import { Place, Source } from './place';
 
 export interface Position {
   readonly file: string;

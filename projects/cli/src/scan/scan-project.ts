@@ -6,7 +6,7 @@ import { findSourceFiles, readSource } from './project/source-files';
 import { Sightings } from './sightings';
 import { scanTemplate } from './templates/scan-template';
 import { mayReadFlags } from './templates/template';
-import { Evaluator } from './values/evaluator';
+import { createEvaluator } from './values/create-evaluator';
 
 /** Finds every place under `folder` that reads a flag. One bad file never stops it. */
 export async function scanProject(
@@ -40,7 +40,7 @@ export async function scanProject(
       progress.show('Reading files', ++read, files.length);
       return attempt(path, () => parse(readSource(path)));
     });
-    const evaluator = new Evaluator(ts, program);
+    const evaluator = createEvaluator(ts, program);
     const templates = files.flatMap((path, index) => {
       progress.show('Scanning code', index + 1, files.length);
       const source = program.getSourceFile(path);

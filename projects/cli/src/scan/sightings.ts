@@ -1,16 +1,5 @@
+import { Place } from './place';
 import { isOpaque, memberOf, UNKNOWN, Value, Values } from './values/value';
-
-export interface Source {
-  readonly fileName: string;
-  readonly text: string;
-}
-
-/** A stretch of a file. */
-export interface Place {
-  readonly source: Source;
-  readonly offset: number;
-  readonly end: number;
-}
 
 /** An expression that is passed to something. */
 export interface Argument {

@@ -3,7 +3,7 @@ import { cors } from 'hono/cors';
 import { FlagError } from 'ngx-flagline/internal/core';
 import { FlagEditor } from '../editing/flag-editor';
 import { Refusal } from '../editing/refusal';
-import type { FlagServerOptions } from '../flag-server';
+import { FlagServerOptions } from '../server-options';
 import { LiveFlags } from '../serving/live-flags';
 import { addAdminPage } from './admin-page';
 import { addAdminRoutes } from './admin-routes';

@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import type ts from 'typescript';
 import { readSource } from '../project/source-files';
-import { Place, Sightings } from '../sightings';
+import { Place } from '../place';
+import { Sightings } from '../sightings';
 import { Template } from '../templates/template';
 import { Evaluator } from '../values/evaluator';
 import { findMember, instanceOf, memberOf } from '../values/value';

@@ -1,4 +1,4 @@
-import { Place } from '../sightings';
+import { Place } from '../place';
 import { binaryValues } from '../values/expressions';
 import {
   anyOf,

@@ -1,6 +1,7 @@
 import type { ParsedTemplate, ParseTemplateOptions } from '@angular/compiler';
 import { AngularCompiler } from '../project/compilers';
-import { Argument, Place, Sightings } from '../sightings';
+import { Place } from '../place';
+import { Argument, Sightings } from '../sightings';
 import { Scope, valuesOf } from './expressions';
 import { scopeInside } from './scope';
 import { kindOf, partsOf, Syntax } from './syntax';

@@ -1,5 +1,5 @@
 import { FLAG_METHODS } from '../project/library';
-import { Place } from '../sightings';
+import { Place } from '../place';
 import { findMember, Values } from '../values/value';
 
 const MENTIONS_FLAGS = new RegExp(`featureFlag|\\b(${FLAG_METHODS.join('|')})\\b`);

@@ -1,11 +1,15 @@
 import type ts from 'typescript';
 import { TypeScript } from '../project/compilers';
-import { declarationValues } from './declarations';
-import { expressionValues } from './expressions';
-import { typeValues } from './types';
 import { anyOf, FOREIGN, UNKNOWN, Values } from './value';
 
 const MAX_DEPTH = 300;
+
+/** What each kind of node stands for. Each calls the evaluator back for the nodes inside it. */
+interface NodeReaders {
+  readonly expression: (evaluator: Evaluator, node: ts.Node) => Values;
+  readonly declaration: (evaluator: Evaluator, node: ts.Node) => Values;
+  readonly type: (evaluator: Evaluator, node: ts.TypeNode) => Values;
+}
 
 /** Works out what code stands for. TypeScript only tells it which declaration a name means. */
 export class Evaluator {
@@ -17,21 +21,22 @@ export class Evaluator {
   constructor(
     readonly ts: TypeScript,
     readonly program: ts.Program,
+    private readonly readers: NodeReaders,
   ) {
     this.checker = program.getTypeChecker();
   }
 
   expression(node: ts.Node): Values {
-    return this.once(this.expressions, node, expressionValues);
+    return this.once(this.expressions, node, this.readers.expression);
   }
 
   declaration(node: ts.Node): Values {
-    return this.once(this.declarations, node, declarationValues);
+    return this.once(this.declarations, node, this.readers.declaration);
   }
 
   /** The objects that a type describes. A type never gives a key: it says only what is allowed. */
   type(node: ts.TypeNode | undefined): Values {
-    return node ? this.once(this.expressions, node, typeValues) : UNKNOWN;
+    return node ? this.once(this.expressions, node, this.readers.type) : UNKNOWN;
   }
 
   symbol(symbol: ts.Symbol | undefined): Values {

@@ -1,4 +1,4 @@
-import { Place } from '../sightings';
+import { Place } from '../place';
 
 const MAX_CHOICES = 256;
 const MAX_TEXT_LENGTH = 1 << 16;
