@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
 import { project } from '../spec-support/project';
 
 it('has help with examples, and --json, for each command', () => {
@@ -34,4 +37,20 @@ it.each([
   );
   expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+it('loads the server only for a command that needs it', () => {
+  const { folder } = project({ 'flags.json': { beta: true } });
+  const copy = join(folder, 'node_modules/ngx-flagline');
+  cpSync(process.env['INSTALLED_PACKAGE']!, copy, {
+    recursive: true,
+    filter: (path) => !path.endsWith(join('dist', 'server')),
+  });
+  const withoutServer = (...args: string[]) =>
+    spawnSync(process.execPath, [join(copy, 'dist/cli/flagline.js'), ...args], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+  expect(withoutServer('check', 'flags.json')).toMatchObject({ status: 0, stderr: '' });
+  expect(withoutServer('serve', 'none.json').stderr).toContain('Cannot find module');
 });
