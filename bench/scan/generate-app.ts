@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { ROOT } from '../../scripts/package/manifest';
+import { entryPoints } from '../../scripts/package/manifest';
 
 /** The flags that each component reads, each in its own way. */
 const WAYS = ['directive', 'pipe', 'call', 'route'];
@@ -42,9 +42,10 @@ import { featureFlagGuard } from 'ngx-flagline';
 export const routes: Routes = [\n${ids.map(route).join('\n')}\n];\n`,
   );
   write('flags.json', JSON.stringify([...used, ...unused], null, 2));
-  const built = (entry: string): string[] => [
-    relative(folder, join(ROOT, 'dist/flagline', entry, 'index.d.ts')),
-  ];
+  const built = entryPoints().map(({ importPath, types }) => [
+    importPath,
+    [relative(folder, types)],
+  ]);
   const compilerOptions = {
     strict: true,
     skipLibCheck: true,
@@ -52,7 +53,7 @@ export const routes: Routes = [\n${ids.map(route).join('\n')}\n];\n`,
     target: 'ES2022',
     module: 'preserve',
     types: [],
-    paths: { '@app/*': ['./src/*'], 'ngx-flagline': built(''), 'ngx-flagline/core': built('core') },
+    paths: { '@app/*': ['./src/*'], ...Object.fromEntries(built) },
   };
   write('tsconfig.json', JSON.stringify({ compilerOptions, include: ['src'] }));
   return { used, unused };

@@ -1,6 +1,12 @@
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 import { join } from 'node:path';
-import { type EntryPoint, ROOT } from '../package/manifest';
+import { type EntryPoint, entryPoints, ROOT } from '../package/manifest';
+
+/** What `paths` resolves counts as the entry point's own, so the report spells out its signatures. */
+function internalPaths(): Record<string, string[]> {
+  const internal = entryPoints().filter(({ isInternal }) => isInternal);
+  return Object.fromEntries(internal.map(({ importPath, types }) => [importPath, [types]]));
+}
 
 /** Writes the API report of a built entry point into `folder`. */
 export function extractReport({ importPath, types }: EntryPoint, folder: string): void {
@@ -24,6 +30,7 @@ export function extractReport({ importPath, types }: EntryPoint, folder: string)
             module: 'esnext',
             // Newer modes resolve the package's own name, and would copy core into the main report.
             moduleResolution: 'node10',
+            paths: internalPaths(),
             types: ['node'],
           },
         },

@@ -25,7 +25,9 @@ async function check(fresh: string): Promise<void> {
 const { values } = parseArgs({ options: { check: { type: 'boolean' } } });
 const fresh = await mkdtemp(join(tmpdir(), 'flagline-api-'));
 try {
-  for (const entryPoint of entryPoints()) extractReport(entryPoint, fresh);
+  for (const entryPoint of entryPoints()) {
+    if (!entryPoint.isInternal) extractReport(entryPoint, fresh);
+  }
   await (values.check ? check(fresh) : update(fresh));
 } finally {
   await rm(fresh, { recursive: true });

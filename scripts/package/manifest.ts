@@ -14,6 +14,8 @@ export interface EntryPoint {
   readonly subpath: string;
   /** What an app imports, such as `ngx-flagline/core`. */
   readonly importPath: string;
+  /** Only Flagline's own entry points may import it. */
+  readonly isInternal: boolean;
   /** The absolute path of its built declarations. */
   readonly types: string;
 }
@@ -31,6 +33,11 @@ export function entryPoints(): EntryPoint[] {
       if (typeof target === 'string' || !target.types) {
         throw new Error(`package.json: the export "${subpath}" has no types. Add a "types" path.`);
       }
-      return { subpath, importPath: name + subpath.slice(1), types: join(ROOT, target.types) };
+      return {
+        subpath,
+        importPath: name + subpath.slice(1),
+        isInternal: subpath.startsWith('./internal/'),
+        types: join(ROOT, target.types),
+      };
     });
 }

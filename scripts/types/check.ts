@@ -10,16 +10,23 @@ const FIXTURES = join(import.meta.dirname, 'fixtures');
 const options: ts.CompilerOptions = {
   strict: true,
   noEmit: true,
-  skipLibCheck: true,
   types: [],
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.Preserve,
 };
 const host = ts.createCompilerHost(options);
 
+/** The package's own declarations are checked too, since a broken import there gives `any`. */
+function errorsIn(program: ts.Program): ts.Diagnostic[] {
+  return program
+    .getSourceFiles()
+    .filter(({ fileName }) => !fileName.includes('/node_modules/'))
+    .flatMap((file) => ts.getPreEmitDiagnostics(program, file));
+}
+
 // One program each, because a declaration of FeatureFlagTypes holds for a whole program.
 for (const name of readdirSync(FIXTURES)) {
-  const errors = ts.getPreEmitDiagnostics(ts.createProgram([join(FIXTURES, name)], options, host));
+  const errors = errorsIn(ts.createProgram([join(FIXTURES, name)], options, host));
   console.log(errors.length ? ts.formatDiagnostics(errors, host) : `${name} is as expected.`);
   if (errors.length) process.exitCode = 1;
 }
