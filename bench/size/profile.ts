@@ -6,7 +6,7 @@ const PARTS: Readonly<Record<string, RegExp>> = {
   Expressions: /core\/src\/expression\//,
   'Other rules, buckets and dates':
     /core\/src\/(deciding\/(bucket|murmur|rule)|reading\/(date|definition|prerequisites|rule-|segments))/,
-  'JSON with comments, encodings': /core\/src\/reading\/(decode|parse-json)/,
+  'JSON with comments, encodings': /core\/src\/reading\/(decode|parse-json|written-keys)/,
   'File shapes, checks, evaluator': /flagline\/core\//,
   Hydration: /lib\/state\/(digest|handover|saved-results)/,
   'Request for the file': /lib\/sources\//,
