@@ -40,7 +40,6 @@ export type { Path } from './problems/flag-error';
 export { nearest } from './problems/nearest';
 export { asDate, parseDate } from './reading/date';
 export { foreignShape, foreignText } from './reading/foreign-shape';
-export { readLifecycle } from './reading/lifecycle';
 export { readNative } from './reading/native-format';
 export { isWrapper } from './reading/outline';
 export { parseJson } from './reading/parse-json';

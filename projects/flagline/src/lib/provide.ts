@@ -6,14 +6,7 @@ import {
   provideEnvironmentInitializer,
   Provider,
 } from '@angular/core';
-import {
-  FlagDocument,
-  FlagTable,
-  readLifecycle,
-  ReadOptions,
-  readPlainTable,
-  readTable,
-} from 'ngx-flagline/internal/core';
+import { readPlainTable, readTable } from 'ngx-flagline/internal/core';
 import { FeatureFlagService } from './feature-flag.service';
 import { handOver } from './handover/handover';
 import { FeatureFlagOptions, FLAG_SETUPS, Reader } from './options';
@@ -26,7 +19,6 @@ import { createFlagStore } from './state/create-store';
 import { FLAG_PLUGINS, FLAG_STORE, FlagStore } from './state/flag-store';
 
 declare const ngDevMode: unknown;
-declare const ngServerMode: unknown;
 
 /** An opt-in feature, made by one of the `with…()` functions. */
 export interface FlagFeature {
@@ -44,7 +36,7 @@ export function provideFeatureFlags(
   options: FeatureFlagOptions = {},
   ...features: FlagFeature[]
 ): EnvironmentProviders {
-  return provideFlags(readWithRules, options, features);
+  return provideFlags(readTable, options, features);
 }
 
 /**
@@ -61,7 +53,7 @@ export function providePlainFeatureFlags(
 /** The set-up for a spec. It reads documents as the app's own set-up does, if the spec imports that. */
 export function provideFlagsForSpec(): EnvironmentProviders {
   const pickReader = (): Reader =>
-    inject(FLAG_SETUPS).find(({ reader }) => reader)?.reader ?? readWithRules;
+    inject(FLAG_SETUPS).find(({ reader }) => reader)?.reader ?? readTable;
   return makeEnvironmentProviders([
     provideFlags(undefined, {}, []),
     { provide: FLAG_READER, useFactory: pickReader },
@@ -87,16 +79,6 @@ function provideFlags(
     provideAppInitializer(preload),
     features.map((feature) => feature.ɵproviders),
   ]);
-}
-
-function readWithRules(document: FlagDocument, options: ReadOptions): FlagTable {
-  // A developer wants warnings about lifecycle fields, and a server needs `serverOnly`.
-  return typeof ngDevMode === 'undefined' ||
-    ngDevMode ||
-    typeof ngServerMode === 'undefined' ||
-    ngServerMode
-    ? readTable(document, options, readLifecycle)
-    : readTable(document, options);
 }
 
 function assembleStore(): FlagStore {

@@ -2,9 +2,9 @@ import { PlatformLocation } from '@angular/common';
 import { MOCK_PLATFORM_LOCATION_CONFIG, MockPlatformLocation } from '@angular/common/testing';
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
-import { withOverrides } from 'ngx-flagline';
+import { provideFeatureFlags, withOverrides } from 'ngx-flagline';
 import { FlagOverrides } from 'ngx-flagline/internal/angular';
-import { captureConsole, manualSource, setUp } from '../../../../spec-support/app';
+import { captureConsole, manualSource, setUp, startApp } from '../../../../spec-support/app';
 
 const logged = captureConsole();
 beforeEach(() => localStorage.clear());
@@ -115,4 +115,15 @@ it('carries as many overrides in a link as it remembers', () => {
   visit(`?ff=${keys}`, known);
   const { search } = new URL(TestBed.inject(FlagOverrides).link());
   expect([visit(search, known).isFeatureEnabled(keys), logged.warnings]).toEqual([true, []]);
+});
+
+it("keeps another tab's overrides when this tab's panel sets one", async () => {
+  const flags = visit('');
+  await startApp([
+    { provide: PlatformLocation, useValue: { search: '?ff=a' } },
+    provideFeatureFlags({}, withOverrides()),
+  ]);
+  TestBed.inject(FlagOverrides).set('b', false);
+  expect(flags.isFeatureEnabled(['a', '!b'])).toBe(true);
+  expect(visit('').isFeatureEnabled(['a', '!b'])).toBe(true);
 });

@@ -4,12 +4,21 @@ import {
   FeatureFlagDirective,
   FeatureFlagService,
   FlagEvent,
+  httpSink,
   withCache,
   withOverrides,
   withTracking,
 } from 'ngx-flagline';
 import { FlagOverrides } from 'ngx-flagline/internal/angular';
-import { captureConsole, manualSource, setUp, sleep } from '../../../../spec-support/app';
+import { text } from 'node:stream/consumers';
+import {
+  captureConsole,
+  eventually,
+  manualSource,
+  setUp,
+  sleep,
+} from '../../../../spec-support/app';
+import { startServer } from '../../../../spec-support/flag-server';
 
 const logged = captureConsole();
 beforeEach(() => localStorage.clear());
@@ -104,4 +113,59 @@ it.each([
   flags.track('order');
   await sleep();
   expect([logged.warnings, flags.error()]).toEqual([[expect.stringContaining('full')], undefined]);
+});
+
+describe('a conversion', () => {
+  function visit(visitor: object, options: object = {}) {
+    const conversions: unknown[] = [];
+    const flags = setUp(
+      {
+        defaults: { banner: { variants: { bold: 'Now!' }, default: 'bold', rules: [] }, a: true },
+        context: visitor,
+        ...options,
+      },
+      withTracking(({ type, exposures }) => type === 'conversion' && conversions.push(exposures)),
+    );
+    const convertAs = (context: object) => {
+      flags.setContext(context);
+      flags.track('order');
+      return conversions.at(-1);
+    };
+    return { flags, convertAs };
+  }
+
+  it.each([[{}], [{ visitorId: 'v-1' }]])(
+    'names what the visitor %j saw before signing in',
+    (visitor) => {
+      const { flags, convertAs } = visit(visitor);
+      flags.getValue('banner', '');
+      expect(convertAs({ ...visitor, user: { id: 17 } })).toEqual({ banner: 'bold' });
+      expect(convertAs(visitor)).toEqual({});
+      expect(convertAs({ ...visitor, user: { id: 42 } })).toEqual({});
+    },
+  );
+
+  it("names nothing that was seen under another of the user's identities", () => {
+    const { flags, convertAs } = visit(
+      {},
+      { identity: ({ user, company }: any) => [user?.id, company] },
+    );
+    flags.getValue('banner', '');
+    flags.setContext({ user: { id: 17 }, company: 'x' });
+    flags.isFeatureEnabled('a');
+    expect(convertAs({ user: { id: 17 }, company: 'y' })).toEqual({ banner: 'bold' });
+    expect(convertAs({ user: { id: 17 }, company: 'x' })).toEqual({ banner: 'bold', a: true });
+  });
+});
+
+it('posts a bigint as its digits', async () => {
+  const bodies: string[] = [];
+  const { url } = await startServer((request) => {
+    text(request).then((body) => bodies.push(body));
+    return { status: 204 };
+  });
+  setUp({}, withTracking(httpSink(url, { interval: 0 }))).track('order', { id: 2n ** 63n + 1n });
+  await eventually(() =>
+    expect(bodies).toEqual([expect.stringContaining('"9223372036854775809"')]),
+  );
 });
