@@ -7,8 +7,9 @@ const PARTS: Readonly<Record<string, RegExp>> = {
   'Other rules, buckets and dates':
     /core\/src\/(deciding\/(bucket|murmur|rule)|reading\/(date|definition|prerequisites|rule-|segments))/,
   'JSON with comments, encodings': /core\/src\/reading\/(decode|parse-json|written-keys)/,
+  'The normal form of a context': /core\/src\/context\//,
   'File shapes, checks, evaluator': /flagline\/core\//,
-  Hydration: /lib\/state\/(digest|handover|saved-results)/,
+  Hydration: /lib\/(digest|handover)/,
   'Request for the file': /lib\/sources\//,
   'Directive and guard': /lib\/(template|routing)\//,
   'Service, users, layers, deadline': /flagline\/src\/lib\//,
