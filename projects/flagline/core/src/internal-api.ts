@@ -16,9 +16,11 @@ export {
   YAML_SYNTAX,
 } from './problems/codes';
 
-export { normalContext, normalData } from './context/normal-copy';
-export { attributeNames, attributeOf } from './context/normal-value';
-export { idBy, isInRollout, toId, userId } from './deciding/bucket';
+export { attributeNames, attributeOf } from './context/attributes';
+export { idBy, toId, userGroups, userId } from './context/ids';
+export { attributeAt, givenAttributes } from './context/look-up';
+export { normalAt, normalContext, normalData } from './context/normal-copy';
+export { isInRollout } from './deciding/bucket';
 export { isOn, isSwitch, isSwitchedOff, NO_RESULT, result } from './deciding/evaluation';
 export { fixedFlag, switchedOff } from './deciding/flag';
 export type { Flag, Prerequisite, Rule, Schedule, Test } from './deciding/flag';
@@ -47,6 +49,7 @@ export { checkPrerequisites } from './reading/prerequisites';
 export { readPlainTable, readTable } from './reading/read-flags';
 export { MAX_KEY_LENGTH, Reading } from './reading/reading';
 export {
+  asExact,
   asIds,
   asList,
   asObject,

@@ -1,5 +1,6 @@
 import {
   allOf,
+  attributeAt,
   fail,
   Flag,
   FlagFormat,
@@ -98,7 +99,7 @@ function toFlag({ isTicked, isTickedHere = true, conditions }: Section): Flag {
   if (!conditions.length) return { otherwise: result(true, 'STATIC') };
   const tests = conditions.map((label): Test => {
     const [kebab, camel] = [kebabCase(label), camelCase(label)];
-    return (context) => context[kebab] === true || context[camel] === true;
+    return (context) => [kebab, camel].some((name) => attributeAt(context, [name]) === true);
   });
   return {
     otherwise: result(false, 'DEFAULT'),

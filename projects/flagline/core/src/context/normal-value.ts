@@ -1,17 +1,22 @@
 // The normal form of a context is what JSON holds exactly, so it is the same after a request.
 
-export type Attributes = Readonly<Record<string, unknown>>;
-
 /**
  * One level of the normal form: text, a number, a boolean, null, undefined for what is absent, or
  * a list or object whose contents are still as they were given.
  */
 export function normalValue(value: unknown): unknown {
+  if (typeof value === 'string') return value;
   if (typeof value !== 'object' || value === null) return normalPrimitive(value);
-  const { toJSON, constructor } = value as Attributes;
-  if (typeof toJSON === 'function' && kindOf(value) !== 'Date')
-    return fromBuiltIn(toJSON.call(value));
-  return constructor === Object || constructor === Array ? value : fromBuiltIn(value);
+  if (isPlain(value)) return value;
+  const { toJSON } = value as { toJSON?: unknown };
+  const speaksForItself = typeof toJSON === 'function' && kindOf(value) !== 'Date';
+  return fromBuiltIn(speaksForItself ? toJSON.call(value) : value);
+}
+
+/** True for an object or a list that is its own `normalValue`. It is quick, and may miss some. */
+export function isPlain(value: object): boolean {
+  const { constructor, toJSON } = value as { toJSON?: unknown };
+  return (constructor === Object || constructor === Array) && !toJSON;
 }
 
 function normalPrimitive(value: unknown): unknown {
@@ -44,38 +49,4 @@ function fromBuiltIn(value: unknown): unknown {
 /** Unlike `instanceof`, this also knows a value that was made in another frame. */
 function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice('[object '.length, -1);
-}
-
-/** True for a normal value that has attributes. */
-export function hasAttributes(value: unknown): value is Attributes {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-/** Every name for which `attributeOf` may give something. */
-export function attributeNames(owner: object): string[] {
-  return [...Object.keys(owner), ...classesOf(owner).flatMap(Object.getOwnPropertyNames)];
-}
-
-/** An own enumerable property or a class's getter, as it was given. */
-export function attributeOf(owner: Attributes, name: string): unknown {
-  if (Object.hasOwn(owner, name))
-    return Object.prototype.propertyIsEnumerable.call(owner, name) ? owner[name] : undefined;
-  const definer = classesOf(owner).find((prototype) => Object.hasOwn(prototype, name));
-  try {
-    return definer && Object.getOwnPropertyDescriptor(definer, name)?.get?.call(owner);
-  } catch {
-    // A class has getters that no rule asks for, and one of those must not spoil the rest.
-    return undefined;
-  }
-}
-
-/** The prototypes of `owner`, nearest first, without the one that all objects share. */
-function classesOf(owner: object): object[] {
-  const prototype: object | null = Object.getPrototypeOf(owner);
-  return prototype && Object.getPrototypeOf(prototype) ? [prototype, ...classesOf(prototype)] : [];
-}
-
-/** Some identity providers send a user's only group without a list around it. */
-export function asGroupList(groups: unknown): unknown {
-  return typeof groups === 'string' || typeof groups === 'number' ? [groups] : groups;
 }

@@ -1,4 +1,5 @@
 import { FlagContext } from '../context/flag-context';
+import { IdOf, userOrVisitorId } from '../context/ids';
 import { Evaluation } from './evaluation';
 import { Rule, Test } from './flag';
 import { murmurAfter } from './murmur';
@@ -6,27 +7,6 @@ import { murmurAfter } from './murmur';
 const BUCKETS = 10_000;
 const ROLLOUT_SEED = 0;
 const SPLIT_SEED = 1;
-
-/** Whom a rollout sticks to. Undefined when the context has no such id. */
-export type IdOf = (context: FlagContext) => string | undefined;
-
-/** Ids compare as text. Anything but text or a number is no id, and neither is empty text. */
-export function toId(value: unknown): string | undefined {
-  if (typeof value === 'string') return value || undefined;
-  return typeof value === 'number' || typeof value === 'bigint' ? `${value}` : undefined;
-}
-
-export const userId: IdOf = ({ user }) => toId(user?.id);
-
-const userOrVisitorId: IdOf = (context) => userId(context) ?? toId(context.visitorId);
-
-/** The id in the attribute `by`, such as `user.company`; with no `by`, the user's or visitor's. */
-export function idBy(by: string | undefined): IdOf {
-  if (by === undefined) return userOrVisitorId;
-  const names = by.split('.');
-  return (context) =>
-    toId(names.reduce<FlagContext | undefined>((value, name) => value?.[name], context));
-}
 
 /** A context's bucket, from 0 to 9999. This is fixed for good: a change would move users. */
 function bucketOf(
@@ -37,7 +17,7 @@ function bucketOf(
   const hash = murmurAfter(`${salt}:`, seed);
   return (context) => {
     const id = idOf(context);
-    return id === undefined ? id : hash(id) % BUCKETS;
+    return id === undefined ? undefined : hash(id) % BUCKETS;
   };
 }
 
@@ -51,7 +31,10 @@ export function isInRollout(percent: number, salt: string, idOf: IdOf = userOrVi
   if (percent >= 100) return () => true;
   const bucket = bucketOf(salt, ROLLOUT_SEED, idOf);
   const count = bucketCount(percent);
-  return (context) => (bucket(context) ?? BUCKETS) < count;
+  return (context) => {
+    const position = bucket(context);
+    return position !== undefined && position < count;
+  };
 }
 
 /** Matches by the latest step that has started. */

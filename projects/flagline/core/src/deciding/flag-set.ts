@@ -39,15 +39,14 @@ export class CompiledFlags extends FlagTable implements FlagSet {
   }
 
   get keys(): string[] {
-    return (this.allKeys ??= [...this.entries.keys()]);
+    this.allKeys ??= [...this.entries.keys()];
+    return this.allKeys;
   }
 
   isEnabled(key: string, context?: FlagContext, now?: number): boolean {
-    const known = (this.switches ??= indexSwitches(this.entries))[key];
-    return (
-      known === true ||
-      (known !== false && !!known && this.decide(key, known, context, now).enabled)
-    );
+    this.switches ??= indexSwitches(this.entries);
+    const flag = this.switches[key] ?? false;
+    return typeof flag === 'boolean' ? flag : this.decide(key, flag, context, now).enabled;
   }
 
   evaluate(key: string, context?: FlagContext, now?: number): Evaluation {

@@ -54,9 +54,10 @@ export function decider({ entries }: FlagTable, context: FlagContext, now: numbe
 /** A flag's result once its prerequisites are met: that of the first rule that gives one. */
 export function applyRules(flag: Flag, context: FlagContext, now: number): Evaluation {
   const { rules } = flag;
+  if (!rules) return flag.otherwise;
   try {
-    for (let index = 0; rules && index < rules.length; index++) {
-      const evaluation = rules[index](context, now);
+    for (const rule of rules) {
+      const evaluation = rule(context, now);
       if (evaluation) return evaluation;
     }
     return flag.otherwise;
@@ -69,9 +70,9 @@ export function applyRules(flag: Flag, context: FlagContext, now: number): Evalu
 /** The first moment after `now` at which a schedule may change a result, or Infinity. */
 export function nextChange({ entries }: FlagTable, now: number): number {
   let next = Infinity;
-  entries.forEach((flag) =>
-    flag.schedules?.forEach((schedule) => (next = Math.min(next, schedule(now)))),
-  );
+  for (const { schedules = [] } of entries.values()) {
+    for (const schedule of schedules) next = Math.min(next, schedule(now));
+  }
   return next;
 }
 

@@ -1,56 +1,56 @@
+const NON_ASCII = /\P{ASCII}/u;
+
 interface Progress {
-  hash: number;
+  readonly hash: number;
   /** Up to three bytes that wait for a fourth. */
-  block: number;
-  length: number;
+  readonly block: number;
+  readonly length: number;
 }
 
-/**
- * MurmurHash3 x86 32-bit over the UTF-8 bytes of `prefix + text`. The prefix is hashed once, here,
- * and a call allocates nothing.
- */
+/** MurmurHash3 x86 32-bit over the UTF-8 bytes of `prefix + text`. The prefix is hashed once. */
 export function murmurAfter(prefix: string, seed = 0): (text: string) => number {
-  const afterPrefix: Progress = { hash: seed, block: 0, length: 0 };
-  digest(afterPrefix, prefix, true);
-  return (text) => digest(afterPrefix, text, false) >>> 0;
+  const afterPrefix = absorb({ hash: seed, block: 0, length: 0 }, prefix);
+  return (text) => finish(absorb(afterPrefix, text));
 }
 
-function digest(progress: Progress, text: string, keepProgress: boolean): number {
-  let { hash, block, length } = progress;
-  for (let index = 0; index < text.length; index++) {
-    let bytes = text.charCodeAt(index);
-    if (bytes > 0x7f) {
-      const codePoint = text.codePointAt(index)!;
-      if (codePoint > 0xffff) index++;
-      bytes = utf8(codePoint);
+function absorb({ hash, block, length }: Progress, text: string): Progress {
+  // Most ids are ASCII, whose characters are their own bytes.
+  const encoded = NON_ASCII.test(text) ? [...text].flatMap(utf8) : undefined;
+  const count = (encoded ?? text).length;
+  for (let index = 0; index < count; index++) {
+    const byte = encoded ? encoded[index] : text.charCodeAt(index);
+    block |= byte << (8 * (length % 4));
+    length++;
+    if (length % 4 === 0) {
+      hash = (Math.imul(rotateLeft(hash ^ scramble(block), 13), 5) + 0xe6546b64) | 0;
+      block = 0;
     }
-    do {
-      block |= (bytes & 0xff) << ((length++ & 3) << 3);
-      if (!(length & 3)) {
-        hash ^= scramble(block);
-        hash = (Math.imul((hash << 13) | (hash >>> 19), 5) + 0xe6546b64) | 0;
-        block = 0;
-      }
-    } while ((bytes >>>= 8));
   }
-  if (keepProgress) Object.assign(progress, { hash, block, length });
+  return { hash, block, length };
+}
+
+function finish({ hash, block, length }: Progress): number {
   hash ^= scramble(block) ^ length;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
+  return (hash ^ (hash >>> 16)) >>> 0;
 }
 
 function scramble(block: number): number {
-  block = Math.imul(block, 0xcc9e2d51);
-  return Math.imul((block << 15) | (block >>> 17), 0x1b873593);
+  return Math.imul(rotateLeft(Math.imul(block, 0xcc9e2d51), 15), 0x1b873593);
 }
 
-/** The UTF-8 bytes of a code point above 127, first byte lowest. */
-function utf8(codePoint: number): number {
-  // Half a surrogate pair becomes the replacement character, as in TextEncoder.
-  if (codePoint >> 11 === 0x1b) codePoint = 0xfffd;
-  const count = codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
-  let bytes = 0;
-  for (let left = count; --left; codePoint >>= 6) bytes = (bytes | 0x80 | (codePoint & 0x3f)) << 8;
-  return bytes | ((0xf00 >> count) & 0xff) | codePoint;
+function rotateLeft(word: number, bits: number): number {
+  return (word << bits) | (word >>> (32 - bits));
+}
+
+/** One character's bytes. Half a surrogate pair is the replacement character, as in TextEncoder. */
+function utf8(character: string): number[] {
+  const code = character.codePointAt(0)!;
+  const sixBits = (shift: number): number => 0x80 | ((code >> shift) & 0x3f);
+  if (code < 0x80) return [code];
+  if (code < 0x800) return [0xc0 | (code >> 6), sixBits(0)];
+  if (code >= 0xd800 && code <= 0xdfff) return utf8('\ufffd');
+  if (code < 0x10000) return [0xe0 | (code >> 12), sixBits(6), sixBits(0)];
+  return [0xf0 | (code >> 18), sixBits(12), sixBits(6), sixBits(0)];
 }

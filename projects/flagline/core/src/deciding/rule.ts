@@ -1,4 +1,4 @@
-import { toId, userId } from './bucket';
+import { toId, userGroups, userId } from '../context/ids';
 import { Evaluation } from './evaluation';
 import { Prerequisite, Rule, Schedule, Test } from './flag';
 
@@ -24,8 +24,7 @@ export function isListedUser(ids: readonly string[]): Test {
 
 export function isInListedGroup(names: readonly string[]): Test {
   const listed = new Set<string | undefined>(names);
-  return ({ user }) =>
-    Array.isArray(user?.groups) && user.groups.some((group) => listed.has(toId(group)));
+  return (context) => userGroups(context).some((group) => listed.has(toId(group)));
 }
 
 /** A schedule that changes at the given moments. */
@@ -36,7 +35,7 @@ export function changesAt(moments: readonly number[]): Schedule {
 
 /** `'key'` must be on, and `'!key'` off. */
 export function prerequisite(label: string): Prerequisite {
-  const mustBeOff = label[0] === '!';
+  const mustBeOff = label.startsWith('!');
   return {
     key: mustBeOff ? label.slice(1) : label,
     label,
@@ -55,5 +54,5 @@ export function ruleIf(tests: readonly Test[], served: Evaluation | Rule): Rule 
 
 /** Holds from `edge` on; or, if it is not a start, until then. */
 export function isWithin(edge: number, isStart: boolean): Test {
-  return (_, now) => now >= edge === isStart;
+  return (_, now) => (isStart ? now >= edge : now < edge);
 }

@@ -110,9 +110,9 @@ it('gives the results of JavaScript itself, and refuses what it refuses', () => 
       expect(matches(source, context)).toBe(!!value);
       const comparison =
         typeof value === 'object' || Number.isNaN(value)
-          ? `'' + (${source}) === '' + value`
+          ? `'' + (${source}) === text`
           : `(${source}) === value`;
-      expect(matches(comparison, { ...context, value })).toBe(true);
+      expect(matches(comparison, { ...context, value, text: '' + value })).toBe(true);
     }),
     { seed: 1, numRuns: 4000 },
   );

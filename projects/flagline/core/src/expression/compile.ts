@@ -3,9 +3,14 @@ import { BAD_EXPRESSION, TOO_LARGE } from '../problems/codes';
 import { fail, quote } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { checkDepth } from '../reading/limits';
-import { BINARY, FUNCTIONS, METHODS, Term } from './operations';
+import { FUNCTIONS, METHODS } from './calls';
+import { exactNumber } from './numbers';
+import { binaryOperator, prefixed } from './operators';
+import { Term } from './scope';
 import * as terms from './terms';
 import { tokenAt, unexpected, unquote } from './tokens';
+
+const MAX_LENGTH = 10_000;
 
 const KEYWORDS: Readonly<Record<string, unknown>> = {
   true: true,
@@ -16,40 +21,31 @@ const KEYWORDS: Readonly<Record<string, unknown>> = {
 
 /** Compiles a subset of JavaScript to closures. */
 export function compileExpression(source: string, environment: string): Test {
-  if (source.length > 10_000)
+  if (source.length > MAX_LENGTH)
     fail(TOO_LARGE, VERBOSE && 'the expression is over the limit of 10,000 characters');
-  let depth = -1;
-  let end = 0;
-  let token = '';
-  let name: string | undefined;
-  /** The token's value, if it is a number or text. */
-  let literal: number | string | undefined;
+  let token = tokenAt(source, 0);
+  let depth = 0;
 
-  function refuse(): never {
-    return unexpected(token, end);
-  }
-
-  /** Moves on, and gives the token that it leaves. */
+  /** Moves on, and gives the text that it leaves. */
   function next(): string {
-    const passed = token;
-    const [withSpace, text, number, word, quoted] = tokenAt(source, end);
-    end += withSpace.length;
-    token = text;
-    name = word;
-    literal = number ? +number : quoted && unquote(quoted, refuse);
-    return passed;
+    const { text, end } = token;
+    token = tokenAt(source, end);
+    return text;
   }
 
   function take(wanted: string): boolean {
-    return token === wanted && !!next();
+    const isThere = token.text === wanted;
+    if (isThere) next();
+    return isThere;
   }
 
   function takeName(): string {
-    return name ? next() : refuse();
+    return token.kind === 'name' ? next() : unexpected(token);
   }
 
   function nested(parse: () => Term): Term {
-    checkDepth(++depth);
+    depth++;
+    checkDepth(depth);
     const term = parse();
     depth--;
     return term;
@@ -58,90 +54,89 @@ export function compileExpression(source: string, environment: string): Test {
   /** An expression, and then the token that closes it. */
   function upTo(close: string): Term {
     const term = nested(conditional);
-    return take(close) ? term : refuse();
+    return take(close) ? term : unexpected(token);
   }
 
-  /** Items up to `close`, as one term that gives an array. */
-  function list(close: string): Term {
+  function list(close: string): terms.ListTerm {
     const items: Term[] = [];
     while (!take(close)) {
       items.push(nested(conditional));
-      if (token !== close && !take(',')) refuse();
+      if (token.text !== close && !take(',')) unexpected(token);
     }
-    return terms.array(items);
+    return terms.list(items);
   }
 
   function conditional(): Term {
-    const test = binary(0, []);
+    const test = binary(0, new Set());
     return take('?') ? terms.choice(test, upTo(':'), nested(conditional)) : test;
   }
 
-  /** `logical` collects the `??`, `||` and `&&` at this level of brackets. */
-  function binary(above: number, logical: string[]): Term {
+  /** `symbols` collects the operators at this level of brackets. */
+  function binary(minPrecedence: number, symbols: Set<string>): Term {
     let left = unary();
-    for (let operator; (operator = !name && BINARY[token]) && operator[0] > above;) {
-      if (operator[0] < 3) {
-        // JavaScript refuses to mix ?? with || or && unless there are brackets.
-        logical.push(token);
-        if ((logical[0] === '??') !== (token === '??')) refuse();
-      }
+    for (;;) {
+      const operator = binaryOperator(token.text);
+      if (!operator || operator.precedence < minPrecedence) return left;
+      symbols.add(token.text);
+      // JavaScript refuses to mix ?? with || or && unless there are brackets.
+      if (symbols.has('??') && (symbols.has('||') || symbols.has('&&'))) unexpected(token);
       next();
-      left = operator[1](left, binary(operator[0], logical));
+      left = operator.join(left, binary(operator.precedence + 1, symbols));
     }
-    return left;
   }
 
   function unary(): Term {
-    return /^[!+-]$/.test(token) ? terms.signed(next(), nested(unary)) : path(primary());
+    return /^[!+-]$/.test(token.text) ? prefixed(next(), nested(unary)) : path(primary());
   }
 
   function primary(): Term {
-    if (literal !== undefined) {
-      const term = terms.constant(literal);
+    if (token.kind === 'number') return terms.constant(exactNumber(next()));
+    if (token.kind === 'quoted') {
+      const text = unquote(token);
       next();
-      return term;
+      return terms.constant(text);
     }
     if (take('[')) return list(']');
     if (take('(')) return upTo(')');
-    const word = takeName();
-    if (take('(')) return terms.call(FUNCTIONS[known(word, Object.keys(FUNCTIONS))], list(')'));
-    return Object.hasOwn(KEYWORDS, word)
-      ? terms.constant(KEYWORDS[word])
-      : terms.variable(word, environment);
+    const name = takeName();
+    if (take('(')) {
+      checkKnown('function', name, Object.keys(FUNCTIONS));
+      return terms.call(FUNCTIONS[name], list(')'));
+    }
+    return Object.hasOwn(KEYWORDS, name) ? terms.constant(KEYWORDS[name]) : terms.variable(name);
   }
 
   /** What follows `.` or `?.`, or starts with `[`. */
   function step(canIndex: boolean): terms.Step {
     if (canIndex && take('[')) return terms.index(upTo(']'));
-    const word = takeName();
-    return take('(') ? terms.method(known(word, METHODS), list(')')) : terms.member(word);
+    const name = takeName();
+    if (!take('(')) return terms.member(name);
+    checkKnown('method', name, METHODS);
+    return terms.method(name, list(')'));
   }
 
-  function path(term: Term): Term {
+  function path(start: Term): Term {
+    let term = start;
     let canSkip = false;
     for (;;) {
       const isOptional = take('?.');
-      const canIndex = isOptional || token === '[';
+      const canIndex = isOptional || token.text === '[';
       if (!canIndex && !take('.')) return canSkip ? terms.endOfOptionalPath(term) : term;
       canSkip ||= isOptional;
-      term = canSkip
+      const { kind, text } = token;
+      const isUserAttribute = term === terms.user && kind === 'name' && !METHODS.includes(text);
+      const followed = canSkip
         ? terms.followIfThere(term, step(canIndex), isOptional)
         : terms.follow(term, step(canIndex));
+      term = isUserAttribute ? terms.userAttribute(text, followed) : followed;
     }
   }
 
-  next();
-  const whole = nested(conditional);
-  return token ? refuse() : terms.toTest(whole);
+  const whole = conditional();
+  return token.text ? unexpected(token) : terms.toTest(whole, environment);
 }
 
-function known(word: string, names: readonly string[]): string {
-  return names.includes(word)
-    ? word
-    : fail(
-        BAD_EXPRESSION,
-        VERBOSE && `unknown ${names === METHODS ? 'method' : 'function'} ${quote(word)}`,
-        word,
-        names,
-      );
+function checkKnown(kind: string, name: string, known: readonly string[]): void {
+  if (!known.includes(name))
+    fail(BAD_EXPRESSION, VERBOSE && `unknown ${kind} ${quote(name)}`, name, known);
 }

@@ -1,93 +1,95 @@
 import { FlagContext } from '../context/flag-context';
+import { userGroups, userOrVisitorId } from '../context/ids';
+import { simpleUserAttribute } from '../context/look-up';
 import { Test } from '../deciding/flag';
-import { attribute, callMethod, Term } from './operations';
+import { callMethod } from './calls';
+import { attribute, contextView, Scope, Term, WOULD_THROW } from './scope';
 
 // Each term is made by a function of its own, so that its closure does not keep the parser alive.
 
 /** Follows a path one step on from `owner`. */
-export type Step = (owner: unknown, context: FlagContext) => unknown;
+export type Step = (owner: unknown, scope: Scope) => unknown;
+
+/** The items of a list, or the arguments of a call. */
+export type ListTerm = (scope: Scope) => unknown[];
 
 /** Passed along a path once a `?.` in it has met nothing. */
 const SKIPPED = {};
 
-// `user` is in most expressions, and a plain read is several times faster than a computed one.
-const user: Term = (context) => (typeof context.user === 'function' ? undefined : context.user);
-
-export const constant =
-  (value: unknown): Term =>
-  () =>
-    value;
-
-export const array =
-  (items: readonly Term[]): Term =>
-  (context) =>
-    items.map((item) => item(context));
-
-export const choice =
-  (test: Term, yes: Term, no: Term): Term =>
-  (context) =>
-    test(context) ? yes(context) : no(context);
-
-export const call =
-  (callee: (...values: unknown[]) => unknown, values: Term): Term =>
-  (context) =>
-    callee(...values(context));
-
-export const member =
-  (name: string): Step =>
-  (owner) =>
-    attribute(owner, name);
-
-export const index =
-  (key: Term): Step =>
-  (owner, context) =>
-    attribute(owner, key(context));
-
-export const method =
-  (name: string, values: Term): Step =>
-  (owner, context) =>
-    callMethod(owner, name, values(context));
-
-export const follow =
-  (owner: Term, step: Step): Term =>
-  (context) =>
-    step(owner(context), context);
-
-export function signed(sign: string, operand: Term): Term {
-  if (sign === '!') return (context) => !operand(context);
-  return sign === '-' ? (context) => -operand(context) : (context) => +operand(context);
+export function constant(value: unknown): Term {
+  return () => value;
 }
 
-export function variable(name: string, environment: string): Term {
+export const user: Term = (scope) => attribute(contextView(scope), 'user', scope);
+
+export function variable(name: string): Term {
   if (name === 'user') return user;
-  if (name === 'context') return (context) => ({ env: environment, ...context });
-  return name === 'env'
-    ? (context) => attribute(context, name) ?? environment
-    : (context) => attribute(context, name);
+  if (name === 'context') return contextView;
+  return (scope) => attribute(contextView(scope), name, scope);
+}
+
+/** `user.name`, by the short cut where that applies. */
+export function userAttribute(name: string, longWay: Term): Term {
+  return (scope) => simpleUserAttribute(scope.context, name) ?? longWay(scope);
+}
+
+export function list(items: readonly Term[]): ListTerm {
+  return (scope) => items.map((item) => item(scope));
+}
+
+export function choice(test: Term, yes: Term, no: Term): Term {
+  return (scope) => (test(scope) ? yes(scope) : no(scope));
+}
+
+export function call(callee: (...values: unknown[]) => unknown, values: ListTerm): Term {
+  return (scope) => callee(...values(scope));
+}
+
+export function member(name: string): Step {
+  return (owner, scope) => attribute(owner, name, scope);
+}
+
+export function index(key: Term): Step {
+  return (owner, scope) => attribute(owner, `${key(scope)}`, scope);
+}
+
+export function method(name: string, values: ListTerm): Step {
+  return (owner, scope) => callMethod(owner, name, values(scope));
+}
+
+export function follow(owner: Term, step: Step): Term {
+  return (scope) => step(owner(scope), scope);
 }
 
 /** A step of a path at or after its first `?.`. */
 export function followIfThere(before: Term, step: Step, isOptional: boolean): Term {
-  return (context) => {
-    const owner = before(context);
-    return owner === SKIPPED || (isOptional && owner == null) ? SKIPPED : step(owner, context);
+  return (scope) => {
+    const owner = before(scope);
+    return owner === SKIPPED || (isOptional && owner == null) ? SKIPPED : step(owner, scope);
   };
 }
 
 export function endOfOptionalPath(path: Term): Term {
-  return (context) => {
-    const value = path(context);
+  return (scope) => {
+    const value = path(scope);
     return value === SKIPPED ? undefined : value;
   };
 }
 
 /** Where JavaScript would throw, the test fails. */
-export function toTest(term: Term): Test {
+export function toTest(term: Term, environment: string): Test {
   return (context) => {
     try {
-      return !!term(context);
-    } catch {
+      return !!term({ context, environment, view: undefined, lastRead: undefined });
+    } catch (thrown) {
+      if (thrown !== WOULD_THROW) throwIfUnknownWhoAsks(context);
       return false;
     }
   };
+}
+
+/** A rule that excludes someone must not merely fail to match when their getters throw. */
+function throwIfUnknownWhoAsks(context: FlagContext): void {
+  userOrVisitorId(context);
+  userGroups(context);
 }

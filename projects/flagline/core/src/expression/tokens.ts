@@ -2,18 +2,19 @@ import { BAD_EXPRESSION } from '../problems/codes';
 import { fail, quote } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 
-/** Its `text` is empty at the end. Of the rest, the one that says its kind is set. */
-export type Token = readonly [
-  withSpace: string,
-  text: string,
-  number?: string,
-  name?: string,
-  quoted?: string,
-];
+export interface Token {
+  readonly kind: 'number' | 'name' | 'quoted' | 'symbol';
+  /** Empty at the end of the expression. */
+  readonly text: string;
+  /** The position after its last character. */
+  readonly end: number;
+}
 
-// In order: a number, a name, quoted text, an operator, any other character.
-const TOKEN =
-  /^\s*(((?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d+)?|\.\d+)|([\p{IDS}_$][\p{IDC}$]*)|('(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")|[=!]==?|[<>]=|&&|\|\||\?\?|\?\.(?!\d)|\+\+|--|[^]?)/u;
+const NUMBER = /^(?:(?:0|[1-9]\d*)(?:\.\d*)?(?:[eE][+-]?\d+)?|\.\d+)/;
+const NAME = /^[\p{IDS}_$][\p{IDC}$]*/u;
+const QUOTED = /^(?:'(?:\\.|[^\\'\n])*'|"(?:\\.|[^\\"\n])*")/;
+/** An operator, or else any one character. */
+const SYMBOL = /^(?:[=!]==?|[<>]=|&&|\|\||\?\?|\?\.(?!\d)|\+\+|--|[^]?)/u;
 
 const ESCAPES: Readonly<Record<string, string>> = {
   n: '\n',
@@ -25,24 +26,38 @@ const ESCAPES: Readonly<Record<string, string>> = {
   0: '\0',
 };
 
-export function tokenAt(source: string, index: number): Token {
-  return TOKEN.exec(source.slice(index)) as unknown as Token;
+/** The first token at or after `position`. */
+export function tokenAt(source: string, position: number): Token {
+  const rest = source.slice(position).trimStart();
+  const match = (kind: Token['kind'], pattern: RegExp): Token | undefined => {
+    const text = pattern.exec(rest)?.[0];
+    return text === undefined
+      ? undefined
+      : { kind, text, end: source.length - rest.length + text.length };
+  };
+  return (
+    match('name', NAME) ??
+    match('number', NUMBER) ??
+    match('quoted', QUOTED) ??
+    match('symbol', SYMBOL)!
+  );
 }
 
-/** Refuses the token `text`, which ends at `end`. */
-export function unexpected(text: string, end: number): never {
+export function unexpected({ text, end }: Token): never {
   return fail(
     BAD_EXPRESSION,
     VERBOSE && `unexpected ${text ? quote(text) : 'end'} at character ${end - text.length + 1}`,
   );
 }
 
-/** The text between the quotes. `refuse` is for an escape that strict JavaScript refuses. */
-export function unquote(quoted: string, refuse: () => never): string {
-  return quoted
+/** The text between a token's quotes. */
+export function unquote(token: Token): string {
+  return token.text
     .slice(1, -1)
     .replace(/\\(u[\dA-Fa-f]{4}|x[\dA-Fa-f]{2}|0\d|.)/g, (_, escape: string) => {
-      if (escape.length > 2) return String.fromCharCode(parseInt(escape.slice(1), 16));
-      return /[ux1-9]|../.test(escape) ? refuse() : (ESCAPES[escape] ?? escape);
+      const hexDigits = /^[ux](.+)/.exec(escape)?.[1];
+      if (hexDigits) return String.fromCharCode(parseInt(hexDigits, 16));
+      // Strict JavaScript refuses octal escapes and unfinished hexadecimal ones.
+      return /^([ux1-9]|0\d)$/.test(escape) ? unexpected(token) : (ESCAPES[escape] ?? escape);
     });
 }

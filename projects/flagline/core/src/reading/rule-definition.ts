@@ -1,4 +1,5 @@
-import { bucketCount, idBy, IdOf, isInRamp, isInRollout, splitAmong } from '../deciding/bucket';
+import { idBy, IdOf } from '../context/ids';
+import { bucketCount, isInRamp, isInRollout, splitAmong } from '../deciding/bucket';
 import { result } from '../deciding/evaluation';
 import { Rule, Schedule, Test } from '../deciding/flag';
 import { changesAt, isInListedGroup, isListedUser, isWithin, ruleIf } from '../deciding/rule';

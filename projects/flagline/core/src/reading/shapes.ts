@@ -38,8 +38,14 @@ export function asPercent(value: unknown): number {
 
 /** A list of user ids or group names, as text. */
 export function asIds(value: unknown): string[] {
-  // JSON has already rounded a larger number, perhaps to someone else's id.
-  return asList(value, (id) => (Number.isSafeInteger(id) ? `${id}` : asText(id)));
+  return asList(value, (id) => (Number.isInteger(asExact(id)) ? `${id}` : asText(id)));
+}
+
+/** Refuses a number so large that reading it may have rounded it, perhaps to someone else's id. */
+export function asExact<T>(value: T): T {
+  return typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
+    ? mustBe(VERBOSE && 'text in quotes, since a number this large is rounded')
+    : value;
 }
 
 export function asList<T>(value: unknown, readItem: (item: unknown, index: number) => T): T[] {

@@ -1,5 +1,5 @@
 import { Evaluation, Rule } from 'ngx-flagline/internal/core';
-import { percentile, userGroups, userId } from './audience';
+import { hasUser, percentile, userGroups, userId } from './audience';
 import { Setting } from './setting';
 import { findVariant, serve, Variants } from './variants';
 
@@ -25,7 +25,7 @@ export function readAllocation(
   const byPercentile = rangeOf(ranges, hint, outcome);
   return (context) => {
     // No user is Microsoft's "no targeting context"; a user without an id is still allocated.
-    if (!context.user) return undefined;
+    if (!hasUser(context)) return undefined;
     const id = userId(context);
     return byUser(id === undefined ? [] : [id]) ?? byGroup(userGroups(context)) ?? byPercentile(id);
   };

@@ -1,13 +1,21 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import { FlagContext } from 'ngx-flagline/core';
+import { attributeAt, FlagContext, userGroups as normalGroups } from 'ngx-flagline/internal/core';
 
-export function userId({ user }: FlagContext): string | undefined {
-  return user?.id == null ? undefined : String(user.id);
+export function hasUser(context: FlagContext): boolean {
+  return !!attributeAt(context, ['user']);
 }
 
-export function userGroups({ user }: FlagContext): string[] {
-  return Array.isArray(user?.groups) ? user.groups.map(String) : [];
+export function userId(context: FlagContext): string | undefined {
+  return attributeAt(context, ['user', 'id'])?.toString();
+}
+
+export function visitorId(context: FlagContext): string | undefined {
+  return attributeAt(context, ['visitorId'])?.toString();
+}
+
+export function userGroups(context: FlagContext): string[] {
+  return normalGroups(context).map(String);
 }
 
 /** Where Microsoft places an id, from 0 to 100 inclusive. All users with no id share one place. */

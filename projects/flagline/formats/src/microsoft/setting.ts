@@ -1,4 +1,5 @@
 import {
+  asExact,
   asObject,
   findName,
   FlagError,
@@ -47,7 +48,7 @@ export class Setting {
   text(): string | undefined {
     if (!this.exists) return undefined;
     return /^(string|number|boolean)$/.test(typeof this.value)
-      ? String(this.value)
+      ? String(this.read(asExact))
       : this.mustBe('text');
   }
 

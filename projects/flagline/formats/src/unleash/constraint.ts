@@ -11,7 +11,7 @@ import { inRanges } from './address';
 import { Condition, not } from './condition';
 import { contextField } from './context';
 import { dateCondition } from './date';
-import { asNumber, asScalar, listField, optional, required } from './fields';
+import { asExactText, asNumber, asScalar, listField, optional, required } from './fields';
 import { Patterns } from './patterns';
 import { versionOrder } from './version';
 
@@ -53,7 +53,7 @@ function readMatcher(
 ): (text: string) => boolean {
   const ignoresCase = optional(constraint, 'caseInsensitive', asSwitch) ?? false;
   const values = (): string[] =>
-    listField(constraint, 'values', (item) => asScalar(item ?? ''))
+    listField(constraint, 'values', (item) => asExactText(item ?? ''))
       .filter(Boolean)
       .map((item) => item.trim());
   const anyPart = (method: 'startsWith' | 'endsWith' | 'includes'): ((text: string) => boolean) => {

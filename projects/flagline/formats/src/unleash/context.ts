@@ -1,4 +1,4 @@
-import { FlagContext } from 'ngx-flagline/core';
+import { attributeAt, FlagContext } from 'ngx-flagline/internal/core';
 
 /** One of Unleash's context fields, as text. */
 export type ContextField = (context: FlagContext) => string | undefined;
@@ -7,9 +7,10 @@ export type ContextField = (context: FlagContext) => string | undefined;
 export function contextField(name: string, environment?: string): ContextField {
   const attribute = name === 'userId' ? 'id' : name;
   const fallback = name === 'environment' ? environment : undefined;
-  const topLevel: ContextField = (context) =>
-    toText(context[name]) ?? toText(context['properties']?.[name]);
-  const ofUser: ContextField = (context) => toText(context.user?.[attribute]);
+  const own = textAt(name);
+  const property = textAt('properties', name);
+  const topLevel: ContextField = (context) => own(context) ?? property(context);
+  const ofUser = textAt('user', attribute);
   return name === 'userId'
     ? (context) => ofUser(context) ?? topLevel(context)
     : (context) => topLevel(context) ?? ofUser(context) ?? fallback;
@@ -27,10 +28,10 @@ export function firstField(...names: string[]): ContextField {
   };
 }
 
-// Other objects and functions count as missing, so a field named "constructor" finds nothing.
-function toText(value: unknown): string | undefined {
-  if (typeof value === 'string') return value;
-  if (value instanceof Date) return value.toJSON() ?? '';
-  const isData = Array.isArray(value) || (typeof value !== 'object' && typeof value !== 'function');
-  return isData && value !== undefined ? String(value) : undefined;
+/** Null and objects count as missing. */
+function textAt(...path: string[]): ContextField {
+  return (context) => {
+    const value = attributeAt(context, path);
+    return typeof value === 'object' && !Array.isArray(value) ? undefined : value?.toString();
+  };
 }

@@ -1,4 +1,4 @@
-import { asList, at, field, Fields, FlagError, mustBe } from 'ngx-flagline/internal/core';
+import { asExact, asList, at, field, Fields, FlagError, mustBe } from 'ngx-flagline/internal/core';
 
 /** Reports something that the rest of the flag survives. */
 export type Warn = (error: FlagError) => void;
@@ -27,6 +27,11 @@ export function listField<T>(
 /** Unleash compares everything as text, but files written by hand leave numbers unquoted. */
 export function asScalar(value: unknown): string {
   return /^(string|number|boolean)$/.test(typeof value) ? String(value) : mustBe('text');
+}
+
+/** Text that the context's own must equal, such as an id. */
+export function asExactText(value: unknown): string {
+  return asScalar(asExact(value));
 }
 
 export function asNumber(value: unknown): number {

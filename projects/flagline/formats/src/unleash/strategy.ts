@@ -15,7 +15,7 @@ import { buckets, ROLLOUT_SEED } from './buckets';
 import { allOf, Condition } from './condition';
 import { ConstraintScope, readConstraint } from './constraint';
 import { ContextField, contextField, firstField } from './context';
-import { asNumber, asScalar, listField, optional, required } from './fields';
+import { asExactText, asNumber, asScalar, listField, optional, required } from './fields';
 import { readVariants, Variants } from './variants';
 
 export interface StrategyScope extends ConstraintScope {
@@ -62,7 +62,7 @@ function findSegment(id: string, { segments }: StrategyScope): Condition {
 }
 
 function readAudience(name: string, parameters: Fields, environment: string): Audience | undefined {
-  const text = (parameter: string): string => optional(parameters, parameter, asScalar) ?? '';
+  const text = (parameter: string): string => optional(parameters, parameter, asExactText) ?? '';
   const list = (parameter: string): string[] =>
     text(parameter)
       .split(',')

@@ -8,7 +8,7 @@ import {
 } from 'ngx-flagline/internal/core';
 import { buckets, VARIANT_SEED } from './buckets';
 import { contextField, firstField } from './context';
-import { asNumber, asScalar, listField, optional, required } from './fields';
+import { asExactText, asNumber, listField, optional, required } from './fields';
 import { readServed, Served } from './payload';
 
 export interface Variants {
@@ -72,6 +72,6 @@ function asWeight(value: unknown): number {
 function readOverride(value: unknown, environment: string): (context: FlagContext) => boolean {
   const override = asObject(value);
   const field = contextField(required(override, 'contextName', asText), environment);
-  const listed = new Set<string | undefined>(listField(override, 'values', asScalar));
+  const listed = new Set<string | undefined>(listField(override, 'values', asExactText));
   return (context) => listed.has(field(context));
 }

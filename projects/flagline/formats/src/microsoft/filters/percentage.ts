@@ -1,4 +1,4 @@
-import { isInRollout, userId } from '../audience';
+import { isInRollout, userId, visitorId } from '../audience';
 import { Setting } from '../setting';
 import { Filter } from './filter';
 
@@ -12,7 +12,7 @@ export function percentageFilter(parameters: Setting, key: string, position: num
   const hint = `percentage\n${position}\n${key}`;
   return {
     test: (context) => {
-      const id = userId(context) ?? context.visitorId;
+      const id = userId(context) ?? visitorId(context);
       return id ? isInRollout(id, hint, percentage) : percentage >= 100;
     },
   };
