@@ -1,6 +1,7 @@
 // Shared by the server, the command and `ng add`. Any release may change these.
 export { readLimited, syncFolder, writeAtomically, writeBeside } from './disk';
 
+export { quoteLargeIntegers, roundedNumbers } from './opening/exact-numbers';
 export { openFlagFile } from './opening/flag-file';
 export type { FlagFile, FormatName } from './opening/flag-file';
 

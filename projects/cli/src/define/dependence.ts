@@ -24,10 +24,13 @@ export function runTimeDependences(flags: CompiledFlags, format: FormatName): Ma
   return new Map([...causes].filter((entry): entry is [string, string] => !!entry[1]));
 }
 
+/** The environment, and what core looks at to tell which kind of object a context is. */
+const IMPERSONAL = new Set<unknown>(['env', 'constructor', 'toJSON', Symbol.toStringTag]);
+
 /** Rules are closures, so they are run and watched: what never looks at a context holds for all. */
 function dependsOnUser({ rules = [], info }: Flag, format: FormatName): boolean {
   let hasLooked = false;
-  const look = (name?: string | symbol): undefined => void (hasLooked ||= name !== 'env');
+  const look = (name?: string | symbol): undefined => void (hasLooked ||= !IMPERSONAL.has(name));
   const context = new Proxy<FlagContext>(
     {},
     {

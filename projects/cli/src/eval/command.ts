@@ -4,9 +4,11 @@ import {
   FlagContext,
   isObject,
   nearest,
+  parseJson,
   quote,
   Reading,
 } from 'ngx-flagline/internal/core';
+import { quoteLargeIntegers } from 'ngx-flagline/internal/flag-file';
 import { ERRORS_FOUND } from '../exit-status';
 import { loadFile, problemsOf } from '../load-file';
 import {
@@ -51,7 +53,7 @@ export function addEvalCommand(program: Command): void {
 
 function parseContext(text: string): FlagContext {
   const context = new Reading(text, '').document();
-  if (isObject(context)) return context;
+  if (isObject(context)) return parseJson(quoteLargeIntegers(text)) as FlagContext;
   throw new Error('It must be an object, such as {"user":{"id":"u-17"}}.');
 }
 

@@ -4,6 +4,7 @@ import { encodingProblems } from './encoding';
 import { FileProblem } from './file-problem';
 import { keyRemarks } from './key-pattern';
 import { lifecycleRemarks } from './lifecycle';
+import { roundingProblems } from './rounding';
 import { unreachableRules } from './unreachable-rules';
 
 interface CheckOptions {
@@ -32,7 +33,8 @@ export function checkFlagFile(
       if (!found.has(id)) found.set(id, { ...problem, message });
     }
   }
-  return [...found.values()].sort((a, b) => a.line - b.line || a.column - b.column);
+  const problems = [...found.values()];
+  return [...problems, ...roundingProblems(file, problems)].sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
 /** What went wrong in decoding the file and in reading `flags` from it. */

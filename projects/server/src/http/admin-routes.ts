@@ -7,7 +7,7 @@ import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
 import { flagTag, keptListings } from './flag-listing';
 import { checkPreconditions } from './preconditions';
-import { readJson } from './request-body';
+import { readJson, readJsonWithContext } from './request-body';
 import { Bindings, Identify, RequestContext, servedBy } from './scope';
 
 const DEFAULT_PAGE = 50;
@@ -109,7 +109,7 @@ export function addAdminRoutes(
   route('DELETE', '/api/flags/:key', (c, who) => write(c, who, () => undefined));
 
   route('POST', '/api/evaluate', async (c) => {
-    const [context, now] = await readJson(
+    const [context, now] = await readJsonWithContext(
       c,
       (body) =>
         [field(asObject(body), 'context', asObject), field(asObject(body), 'at', asDate)] as const,

@@ -1,4 +1,5 @@
 import { Evaluation, FlagContext, isObject, isOn, toId } from 'ngx-flagline/internal/core';
+import { quoteLargeIntegers } from 'ngx-flagline/internal/flag-file';
 import { Refusal } from '../editing/refusal';
 
 /** A bad request, with OFREP's code for it. */
@@ -15,7 +16,7 @@ export class OfrepRefusal extends Refusal {
 export function readContext(body: Buffer): FlagContext {
   let request: unknown;
   try {
-    request = JSON.parse(body.toString());
+    request = parseExactly(body.toString());
   } catch {
     // The parser's own message would quote the context.
     throw new OfrepRefusal(
@@ -35,11 +36,20 @@ export function readContext(body: Buffer): FlagContext {
     throw new OfrepRefusal('INVALID_CONTEXT', '"targetingKey" must be text.');
   }
   // Flagline's client sends a signed-out visitor's id as the key, and that is no user.
-  if (id === undefined || id === visitorId) return context;
+  if (id === undefined || id === toId(visitorId)) return context;
+  // The key is always text, and a rule may compare the id with a number.
+  if (isObject(user) && toId(user['id']) === id) return context;
   // OpenFeature's contexts are flat, so with no `user` the attributes are the user's too.
   return Object.assign(context, {
     user: Object.assign(isObject(user) ? user : { ...context }, { id }),
   });
+}
+
+function parseExactly(json: string): unknown {
+  // The original goes first, since quotes could make JSON of what is not.
+  const parsed: unknown = JSON.parse(json);
+  const exact = quoteLargeIntegers(json);
+  return exact === json ? parsed : JSON.parse(exact);
 }
 
 /** One flag's result as OFREP's JSON. It names no rule and no prerequisite. */

@@ -1,5 +1,6 @@
 import { Context } from 'hono';
-import { FlagError, Reading } from 'ngx-flagline/internal/core';
+import { FlagError, parseJson, Path, Reading } from 'ngx-flagline/internal/core';
+import { quoteLargeIntegers, roundedNumbers } from 'ngx-flagline/internal/flag-file';
 import { Refusal } from '../editing/refusal';
 
 export const MAX_EVALUATION_BODY = 64 * 1024;
@@ -24,13 +25,32 @@ export async function readBody({ req }: Context, limit: number): Promise<Buffer>
   return Buffer.concat(chunks);
 }
 
-/** An admin's body is read as a flag file is: comments and any usual encoding are fine. */
-export async function readJson<T>(c: Context, read: (body: unknown) => T): Promise<T> {
+/**
+ * An admin's body is read as a flag file is: comments and any usual encoding are fine. A number
+ * that would be stored as another is refused.
+ */
+export function readJson<T>(c: Context, read: (body: unknown) => T): Promise<T> {
+  return readDocument(c, (body, text) => {
+    const [rounded] = roundedNumbers(text, body);
+    if (rounded) throw badBody(rounded.path, rounded.cause);
+    return read(body);
+  });
+}
+
+/** Like `readJson`, for a body that holds a context, whose large integers are kept as text. */
+export function readJsonWithContext<T>(c: Context, read: (body: unknown) => T): Promise<T> {
+  return readDocument(c, (_, text) => read(parseJson(quoteLargeIntegers(text))));
+}
+
+async function readDocument<T>(c: Context, read: (body: unknown, text: string) => T): Promise<T> {
   try {
-    return read(new Reading(await readBody(c, MAX_ADMIN_BODY), '').document());
+    const reading = new Reading(await readBody(c, MAX_ADMIN_BODY), '');
+    return read(reading.document(), reading.text!);
   } catch (error) {
-    throw error instanceof FlagError
-      ? new Refusal(400, `${['body', ...error.path].join('.')}: ${error.message}`)
-      : error;
+    throw error instanceof FlagError ? badBody(error.path, error.message) : error;
   }
+}
+
+function badBody(path: Path, cause: string): Refusal {
+  return new Refusal(400, `${['body', ...path].join('.')}: ${cause}`);
 }
