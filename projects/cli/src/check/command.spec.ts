@@ -154,3 +154,19 @@ it('prints plain lines and annotations for several files, and lets no key break 
     '',
   ]);
 });
+
+it.each([
+  ['flags.json', '{\n"limit": 9007199254740993,\n"held": 1e21, "text": "1234567890123456789" }'],
+  ['flags.yaml', 'held: 1e21\nlimit: 9007199254740993\ntext: "1234567890123456789"'],
+])('warns of a number in %s that reading rounds', (name, text) => {
+  expect(check(text, [], name).found).toEqual(
+    starts(
+      '2:1 warning limit: this number cannot be held exactly, and is read as 9007199254740992',
+    ),
+  );
+});
+
+it('reports a rounded id once, as an error', () => {
+  const { found } = check('{ "f": { "rules": [{ "users": [9007199254740993] }] } }');
+  expect(found).toEqual(starts('error f.rules[0].users[0]: must be text in quotes'));
+});

@@ -67,3 +67,16 @@ it.each<[string, string | Buffer]>([
       .json().f.enabled,
   ).toBe(true);
 });
+
+it('keeps a long id in the context exactly', () => {
+  const { flagline } = project({
+    'flags.json': { f: { rules: [{ users: ['9007199254740993'] }] } },
+  });
+  const { stdout } = flagline(
+    'eval',
+    'flags.json',
+    '--context',
+    '{"user":{"id":9007199254740993}}',
+  );
+  expect(stdout).toContain('TARGETING_MATCH');
+});

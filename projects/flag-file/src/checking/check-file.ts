@@ -34,7 +34,9 @@ export function checkFlagFile(
     }
   }
   const problems = [...found.values()];
-  return [...problems, ...roundingProblems(file, problems)].sort((a, b) => a.line - b.line || a.column - b.column);
+  return [...problems, ...roundingProblems(file, problems)].sort(
+    (a, b) => a.line - b.line || a.column - b.column,
+  );
 }
 
 /** What went wrong in decoding the file and in reading `flags` from it. */

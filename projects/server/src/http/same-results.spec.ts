@@ -100,7 +100,19 @@ const inAnyShape = (attributes: fc.Arbitrary<object>) =>
     )
     .map(([given, shape]) => shape(given));
 
-const id = fc.constantFrom<unknown>('u-1', 'u-2', '7', 7, 7n, 8, BigInt(BIG), 2 ** 53, '', NaN, null);
+const id = fc.constantFrom<unknown>(
+  'u-1',
+  'u-2',
+  '7',
+  7,
+  7n,
+  8,
+  BigInt(BIG),
+  2 ** 53,
+  '',
+  NaN,
+  null,
+);
 const date = fc
   .integer({ min: -2, max: 2 })
   .map((hours) => new Date(NEW_YEAR + hours * 3_600_000))
@@ -149,11 +161,16 @@ it.each(Object.entries(FILES))(
       const sent = asSent(given);
       const fromFile = each((key) => flags.isEnabled(key, given));
       expect([sent, await values(sent)]).toEqual([sent, fromFile]);
-      expect([sent, (await backEnd.send('GET', `/?index=${index}`)).body]).toEqual([sent, fromFile]);
+      expect([sent, (await backEnd.send('GET', `/?index=${index}`)).body]).toEqual([
+        sent,
+        fromFile,
+      ]);
       Object.entries(fromFile).forEach((result) => seen.add(`${result}`));
     }
     // A flag that never varies proves nothing. Only the one that follows a cycle must stay off.
-    const constant = flags.keys.filter((key) => !seen.has(`${key},true`) || !seen.has(`${key},false`));
+    const constant = flags.keys.filter(
+      (key) => !seen.has(`${key},true`) || !seen.has(`${key},false`),
+    );
     const throughCycle = RULES.findIndex((rule) => 'when' in rule && rule.when === 'user.owner.id');
     expect(constant).toEqual(document === FILES.Flagline ? [`f${throughCycle}`] : []);
   },

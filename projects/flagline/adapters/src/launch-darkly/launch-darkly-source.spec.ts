@@ -46,6 +46,20 @@ describe('launchDarklySource', () => {
     expect(ld.asked.slice(1)).toEqual([{ kind: 'user', key: 'u-1' }]);
   });
 
+  it("sends a class's getters, and a lone group as a list", async () => {
+    class Member {
+      readonly id = 'u-1';
+      readonly groups: any = 'admin';
+      get plan() {
+        return 'pro';
+      }
+    }
+    const ld = await startLaunchDarkly();
+    const source = launchDarklySource(ld.client('own'));
+    await setUp({ source, context: { user: new Member() } }).whenReady();
+    expect(ld.asked.at(-1)).toEqual({ kind: 'user', key: 'u-1', groups: ['admin'], plan: 'pro' });
+  });
+
   it('falls back when the client cannot start, and recovers on fetchFlags()', async () => {
     const ld = await startLaunchDarkly();
     ld.failing.add('u-1');

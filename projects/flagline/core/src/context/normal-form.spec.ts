@@ -39,7 +39,9 @@ describe('dates', () => {
   });
 
   it('orders a date as text against text that is no whole date', () => {
-    expect(matches("at > '2026' && at < '2026-04' && at.startsWith('2026-03')", { at: date })).toBe(true);
+    expect(matches("at > '2026' && at < '2026-04' && at.startsWith('2026-03')", { at: date })).toBe(
+      true,
+    );
   });
 
   it('orders the last date that there is, and takes an invalid one as absent', () => {
@@ -64,13 +66,17 @@ describe('groups', () => {
     ['what only toJSON gives', { toJSON: () => ({ groups: 'admin' }) }],
   ])('finds the group in %s', (_, user) => {
     expect(matches({ groups: ['admin', 7] }, { user })).toBe(true);
-    expect(matches("user.groups.length === 1 && ['admin', 7].includes(user.groups[0])", { user })).toBe(true);
+    expect(
+      matches("user.groups.length === 1 && ['admin', 7].includes(user.groups[0])", { user }),
+    ).toBe(true);
     expect(matches("user.groups.includes('adm')", { user })).toBe(false);
   });
 
   it('makes a list of no other attribute of that name', () => {
     const user = { groups: 'a' };
-    expect(matches("groups === 'a' && other.groups === 'a'", { user, other: user, groups: 'a' })).toBe(true);
+    expect(
+      matches("groups === 'a' && other.groups === 'a'", { user, other: user, groups: 'a' }),
+    ).toBe(true);
   });
 
   it.each([
@@ -89,24 +95,28 @@ describe('groups', () => {
 });
 
 describe('large numbers', () => {
-  it.each([9007199254740993n, '9007199254740993'])('keeps the id %p apart from its neighbours', (id) => {
-    for (const when of [
-      'user.id === 9007199254740993 && user.id !== 9007199254740992',
-      'user.id == 9007199254740993 && user.id != 9007199254740992',
-      "user.id > 9007199254740992 && user.id < '10000000000000000' && user.id > '95'",
-      '[9007199254740993].includes(user.id) && ![9007199254740992].includes(user.id)',
-      'user.id % 2 === 1 && user.id - 9007199254740992 === 1 && user.id + 2 === 9007199254740995',
-      '-user.id === -9007199254740993 && -user.id !== -9007199254740992',
-      "user.id + ':a' === '9007199254740993:a' && user.id * 0.5 > 4e15",
-    ])
-      expect([when, matches(when, { user: { id } })]).toEqual([when, true]);
-    expect(matches({ users: ['9007199254740993'] }, { user: { id } })).toBe(true);
-    expect(matches({ users: ['9007199254740992'] }, { user: { id } })).toBe(false);
-  });
+  it.each([9007199254740993n, '9007199254740993'])(
+    'keeps the id %p apart from its neighbours',
+    (id) => {
+      for (const when of [
+        'user.id === 9007199254740993 && user.id !== 9007199254740992',
+        'user.id == 9007199254740993 && user.id != 9007199254740992',
+        "user.id > 9007199254740992 && user.id < '10000000000000000' && user.id > '95'",
+        '[9007199254740993].includes(user.id) && ![9007199254740992].includes(user.id)',
+        'user.id % 2 === 1 && user.id - 9007199254740992 === 1 && user.id + 2 === 9007199254740995',
+        '-user.id === -9007199254740993 && -user.id !== -9007199254740992',
+        "user.id + ':a' === '9007199254740993:a' && user.id * 0.5 > 4e15",
+      ])
+        expect([when, matches(when, { user: { id } })]).toEqual([when, true]);
+      expect(matches({ users: ['9007199254740993'] }, { user: { id } })).toBe(true);
+      expect(matches({ users: ['9007199254740992'] }, { user: { id } })).toBe(false);
+    },
+  );
 
   it('still counts with a small bigint, a huge number and Infinity', () => {
     const context = { small: 5n, huge: 1e21, limit: Infinity, debt: -Infinity };
-    const when = 'small + 1 === 6 && huge === 1e21 && huge + 1 > 9e20 && limit > huge && debt < small';
+    const when =
+      'small + 1 === 6 && huge === 1e21 && huge + 1 > 9e20 && limit > huge && debt < small';
     expect(matches(when, context)).toBe(true);
   });
 
@@ -140,7 +150,9 @@ describe('objects', () => {
   it('reads what toJSON gives, and the id even if that omits it', () => {
     const user = { id: { toJSON: () => 'u-1' }, secret: 1, toJSON: () => ({ plan: 'pro' }) };
     expect(normalContext({ user } as object)).toEqual({ user: { id: 'u-1', plan: 'pro' } });
-    expect(matches({ users: ['u-1'], when: "user.plan === 'pro' && !user.secret" }, { user })).toBe(true);
+    expect(matches({ users: ['u-1'], when: "user.plan === 'pro' && !user.secret" }, { user })).toBe(
+      true,
+    );
   });
 
   it('cuts a cycle, and keeps an object that is merely used twice', () => {
