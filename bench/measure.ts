@@ -37,7 +37,7 @@ export function report(
   work: string,
   unit: string,
   figures: Record<string, number>,
-  verdict: string,
+  ...verdicts: string[]
 ): void {
   console.log(`\n${work}`);
   for (const [name, figure] of Object.entries(figures)) {
@@ -45,7 +45,7 @@ export function report(
       `  ${name.padEnd(34)}${Number(figure.toPrecision(3)).toLocaleString('en').padStart(10)} ${unit}`,
     );
   }
-  console.log(`  ${verdict}`);
+  for (const verdict of verdicts) console.log(`  ${verdict}`);
 }
 
 export function atLeast(what: string, ratio: number, goal: number): string {

@@ -1,7 +1,10 @@
 import { buildApp, gzippedBytes } from './build-app';
 
 /** Gzipped bytes that provider, HTTP source, directive and guard may add to a routed app. */
-const BUDGET = 14_700;
+const BUDGETS = { plain: 13_900, full: 19_400 };
+
+/** Text that only the rules engine holds: a function of expressions, and a constant of the hash. */
+const ENGINE_MARKS = ['semver', '461845907'];
 
 /** Text that only each optional part's code holds. */
 const MARKS: Readonly<Record<string, string>> = {
@@ -9,7 +12,7 @@ const MARKS: Readonly<Record<string, string>> = {
   withOverrides: 'flagline:overrides',
   withVisitorId: 'flagline_visitor',
   withTracking: '"exposure"',
-  withRouteEviction: 'replaceUrl:!0,onSameUrlNavigation:"reload"',
+  withRouteEviction: ').watchAll()',
   httpSink: '"pagehide"',
   ofrepSource: 'refetchEvaluation',
   checklist: 'a checklist must be',
@@ -28,13 +31,15 @@ const partsIn = (code: string): string[] =>
   Object.keys(MARKS).filter((part) => code.includes(MARKS[part]));
 
 const baseline = await codeOf('apps/baseline.ts');
+const plain = await codeOf('apps/plain.ts');
 const flagline = await codeOf('apps/flagline.ts');
 const oneFormat = await codeOf('apps/one-format.ts');
 const inEverything = partsIn(await codeOf('apps/everything.ts'));
-const added = gzippedBytes(flagline) - gzippedBytes(baseline);
 
 const problems = [
-  ...partsIn(flagline + oneFormat).map((part) => `${part} is in a bundle that does not name it.`),
+  ...partsIn(plain + flagline + oneFormat).map(
+    (part) => `${part} is in a bundle that does not name it.`,
+  ),
   ...Object.keys(MARKS)
     .filter((part) => !inEverything.includes(part))
     .map((part) => `The mark of ${part} is not in its own code any more. Update MARKS.`),
@@ -43,8 +48,19 @@ for (const text of ['Did you mean', 'unknown field', 'experiment', 'evaluateAll'
   if (flagline.includes(text))
     problems.push(`"${text}" is for tools, but is in a production bundle.`);
 }
-if (added > BUDGET) problems.push(`The bundle is ${added - BUDGET} bytes over its budget.`);
+for (const mark of ENGINE_MARKS) {
+  if (plain.includes(mark)) problems.push(`"${mark}" of the rules engine is in the plain bundle.`);
+  if (!flagline.includes(mark))
+    problems.push(`"${mark}" has left the engine. Update ENGINE_MARKS.`);
+}
+for (const [app, code] of [
+  ['plain', plain],
+  ['full', flagline],
+] as const) {
+  const added = gzippedBytes(code) - gzippedBytes(baseline);
+  console.log(`The ${app} set-up adds ${added} gzipped bytes, of a budget of ${BUDGETS[app]}.`);
+  if (added > BUDGETS[app]) problems.push(`The ${app} set-up is over its budget.`);
+}
 
-console.log(`Flagline adds ${added} gzipped bytes, of a budget of ${BUDGET}.`);
 problems.forEach((problem) => console.error(problem));
 process.exitCode = problems.length ? 1 : 0;
