@@ -3,8 +3,8 @@ import { buildApp, gzippedBytes } from './build-app';
 /** Gzipped bytes that provider, HTTP source, directive and guard may add to a routed app. */
 const BUDGETS = { plain: 13_900, full: 19_400 };
 
-/** Text that only the rules engine holds: a function of expressions, and a constant of the hash. */
-const ENGINE_MARKS = ['semver', '461845907'];
+/** Text that only the rules engine holds: a function of expressions, and a field of rules. */
+const ENGINE_MARKS = ['semver', 'rollout'];
 
 /** Text that only each optional part's code holds. */
 const MARKS: Readonly<Record<string, string>> = {

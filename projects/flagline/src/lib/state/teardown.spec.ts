@@ -1,4 +1,4 @@
-import { Component, inject, Injectable } from '@angular/core';
+import { Component, inject, Injectable, OnDestroy } from '@angular/core';
 import { FeatureFlagService, provideFeatureFlags } from 'ngx-flagline';
 import { BehaviorSubject } from 'rxjs';
 import { captureConsole, manualSource, sleep, startApp } from '../../../spec-support/app';
@@ -12,14 +12,14 @@ it.each<[string, (flags: FeatureFlagService, contexts: BehaviorSubject<object>) 
 ])('ends quietly when an ngOnDestroy %s (D5)', async (_, lastAct) => {
   const contexts = new BehaviorSubject<object>({ user: { id: 1 } });
   @Injectable({ providedIn: 'root' })
-  class Session {
+  class Session implements OnDestroy {
     flags = inject(FeatureFlagService);
     ngOnDestroy() {
       lastAct(this.flags, contexts);
     }
   }
   @Component({ selector: 'app-root', template: '' })
-  class Root {
+  class Root implements OnDestroy {
     flags = inject(Session).flags;
     ngOnDestroy() {
       lastAct(this.flags, contexts);
