@@ -1,4 +1,5 @@
-import { DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { DestroyRef, inject, Injector, NgZone } from '@angular/core';
 import {
   explain,
   FLAG_STORE,
@@ -17,6 +18,7 @@ export class Launcher {
   private readonly lifetime = inject(DestroyRef);
   private root?: ShadowRoot;
   private panel?: Panel;
+  private isStopped = false;
 
   start(hasButton: boolean): void {
     const onKey = (event: KeyboardEvent): void => {
@@ -29,6 +31,7 @@ export class Launcher {
       if (hasButton) createButton(this.getRoot()).onclick = () => this.toggle();
     });
     this.lifetime.onDestroy(() => {
+      this.isStopped = true;
       this.document.removeEventListener('keydown', onKey, true);
       this.panel?.close();
       this.root?.host.remove();
@@ -43,7 +46,7 @@ export class Launcher {
     if (this.panel) return this.panel.toggle();
     import('../panel/panel').then(
       ({ Panel }) => {
-        if (this.panel || this.lifetime.destroyed) return;
+        if (this.panel || this.isStopped) return;
         // Handed over, not imported there, so that the app's own chunks are split no differently.
         this.panel = new Panel(this.getRoot(), {
           store: this.injector.get(FLAG_STORE),

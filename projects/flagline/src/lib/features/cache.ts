@@ -1,4 +1,5 @@
-import { DOCUMENT, inject } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject } from '@angular/core';
 import { FlagTable, isObject } from 'ngx-flagline/internal/core';
 import { digest } from '../digest';
 import { restoreResults, SavedResult, saveResults } from '../handover/saved-results';

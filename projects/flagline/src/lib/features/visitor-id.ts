@@ -1,4 +1,5 @@
-import { DOCUMENT, inject, REQUEST, RESPONSE_INIT } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject, REQUEST, RESPONSE_INIT } from '@angular/core';
 import { FlagFeature } from '../provide';
 import { injectBackground } from '../platform/background';
 import { pluginFeature } from './plugin-feature';

@@ -1,4 +1,5 @@
-import { DOCUMENT, inject, TransferState } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject, TransferState } from '@angular/core';
 import { injectBackground } from '../platform/background';
 import { BuiltInSource } from '../sources/built-in-source';
 import { isAnswered } from '../state/flag-state';

@@ -1,4 +1,5 @@
-import { DOCUMENT, inject } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject } from '@angular/core';
 import { toJson } from '../to-json';
 import { injectBackground } from './background';
 

@@ -18,6 +18,9 @@ import { CLOSES_LOOP } from './redirect-trail';
 import { activatedPath, findRefusal, hasFlag, pathTo, refusalIn } from './route-flags';
 import { routeWatchOf } from './route-watch';
 
+/** Angular 20.2 added `currentNavigation`. */
+type AbortableRouter = Router & { currentNavigation?(): { abort(): void } | null };
+
 /**
  * Admits a navigation when every `requiredFeatureFlag` on the route and above it holds. Works as
  * `canActivate`, `canActivateChild` and `canMatch`, and waits for flags up to the deadline.
@@ -73,7 +76,7 @@ export function featureFlagGuard(
     if (!closesLoop(refusal.route)) return router.parseUrl(refusal.redirect ?? '/');
     logError(message(REDIRECT_LOOP, `${place} is in a redirect loop`));
     // Otherwise the router would go on matching, and report a second error.
-    if (isMatching) router.currentNavigation?.()?.abort();
+    if (isMatching) (router as AbortableRouter).currentNavigation?.()?.abort();
     return false;
   }
 

@@ -1,4 +1,5 @@
-import { DOCUMENT, inject } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject } from '@angular/core';
 import { EMPTY, Observable, Subscription } from 'rxjs';
 import { injectBackground } from '../platform/background';
 import { RequestError } from './request-error';

@@ -1,4 +1,5 @@
-import { DOCUMENT, inject } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject } from '@angular/core';
 import { Observable } from 'rxjs';
 import { injectBackground } from '../platform/background';
 import { injectTestBackend } from './angular-transport';

@@ -1,8 +1,9 @@
-import { DestroyRef, inject, untracked } from '@angular/core';
+import { untracked } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
 import { BehaviorSubject, filter, map, take } from 'rxjs';
 import { OptionsInForce } from '../options';
 import { injectBackground } from '../platform/background';
+import { injectLifetime } from '../platform/lifetime';
 import { announce } from './announce';
 import { injectContextInput } from './context-input';
 import { injectEffects } from './effects';
@@ -28,7 +29,7 @@ export function createFlagStore(
   { suppliers = [], defaults, plugins = [] }: StoreParts = {},
 ): FlagStore {
   // Its `destroyed` is true before any `ngOnDestroy` runs, and one of those may change the context.
-  const lifetime = inject(DestroyRef);
+  const lifetime = injectLifetime();
   const hooks: FlagHooks[] = [];
   const context = injectContextInput(options, hooks, () => state, dispatch);
   const effects = injectEffects(suppliers, options.timeout, () => state, dispatch);

@@ -1,4 +1,5 @@
-import { DestroyRef, DOCUMENT, inject, InjectionToken } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { DestroyRef, inject, InjectionToken } from '@angular/core';
 import { message, SINK_FAILED, warn } from '../../messages';
 import { backOff } from '../../sources/keep-fresh';
 import { injectBaseUrl, pastServiceWorker } from '../../sources/transport';

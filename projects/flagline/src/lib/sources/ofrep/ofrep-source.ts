@@ -1,4 +1,5 @@
-import { DOCUMENT, inject, Injector, runInInjectionContext } from '@angular/core';
+import { DOCUMENT } from '@angular/common';
+import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { FlagContext, normalContext } from 'ngx-flagline/internal/core';
 import { defer, finalize, map, Observable, Subject } from 'rxjs';
 import { FlagSource } from '../../options';
