@@ -24,6 +24,16 @@ const BROWSER_AND_NODE_GLOBALS = [
   'require',
 ];
 
+// What older browsers that run Angular 19 lack. For the language's own library, `lib` sees to it.
+const TOO_NEW_FOR_BROWSERS = [
+  'Literal[regex.pattern=/\\(\\?<[=!]/]',
+  'Literal[regex.flags=/v/]',
+  ':matches(NewExpression, CallExpression)[callee.name="RegExp"] :matches(Literal[value=/\\(\\?<[=!]/], TemplateElement[value.raw=/\\(\\?<[=!]/])',
+  'MemberExpression[object.name="AbortSignal"][property.name="any"]',
+  'MemberExpression[object.name="URL"][property.name=/^(parse|canParse)$/]',
+  'Identifier[name=/^(requestIdleCallback|cookieStore|URLPattern|checkVisibility)$/]',
+].map((selector) => ({ selector, message: 'Some browsers that run Angular 19 lack this.' }));
+
 /** Lets the source in `folder` import its own files and the `allowed` packages, and nothing else. */
 function boundary(folder, allowed) {
   const otherParts =
@@ -51,7 +61,11 @@ function boundary(folder, allowed) {
     ignores: TESTS,
     rules: {
       'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-syntax': ['error', ...importCalls],
+      'no-restricted-syntax': [
+        'error',
+        ...importCalls,
+        ...(folder.startsWith('projects/flagline/') ? TOO_NEW_FOR_BROWSERS : []),
+      ],
     },
   };
 }

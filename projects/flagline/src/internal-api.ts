@@ -30,7 +30,7 @@ export { withOverrides } from './lib/features/overrides/with-overrides';
 export { httpSink } from './lib/features/tracking/http-sink';
 export { withTracking } from './lib/features/tracking/with-tracking';
 export type { FlagEvent } from './lib/features/tracking/with-tracking';
-export { withVisitorId } from './lib/features/visitor-id';
+export { withVisitorId } from './lib/features/visitor/with-visitor-id';
 export { provideByFlag } from './lib/features/provide-by-flag';
 
 // Shared with Flagline's other entry points. Any release may change these.

@@ -50,20 +50,35 @@ function parseVariables(text: string): Variable[] {
       continue;
     }
     // A quoted value may span lines, and a line inside it is no variable.
-    const closing = new RegExp(`(?<!\\\\)${quote}`);
     const parts = [written.slice(1)];
     const refuse = (): never =>
       fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${quote}`);
-    while (!closing.test(parts[parts.length - 1])) {
+    while (splitAtQuotes(parts[parts.length - 1], quote).length === 1) {
       index++;
       if (index === lines.length) refuse();
       parts.push(lines[index]);
     }
-    const [value, after, more] = parts.join('\n').split(closing, 3);
+    const [value, after, more] = splitAtQuotes(parts.join('\n'), quote);
     // The quote that was found opens another variable's value, and the lines between may be secret.
     const isClosed = /^\s*#/.test(after) || (!after.trim() && more === undefined);
     if (parts.length > 1 && !isClosed) refuse();
     variables.push({ name, value, place });
   }
   return variables;
+}
+
+/** The text before, between and after the first two quotes that no backslash escapes. */
+function splitAtQuotes(text: string, quote: string): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  for (
+    let at = text.indexOf(quote);
+    at >= 0 && pieces.length < 2;
+    at = text.indexOf(quote, at + 1)
+  ) {
+    if (text[at - 1] === '\\') continue;
+    pieces.push(text.slice(start, at));
+    start = at + 1;
+  }
+  return [...pieces, text.slice(start)];
 }

@@ -15,6 +15,9 @@ export const REDIRECT_LOOP = 311;
 export const BAD_OVERRIDE = 312;
 export const SINK_FAILED = 313;
 export const BAD_IDENTITY = 314;
+export const BAD_REDIRECT = 320;
+export const NO_OTHER_ROUTE = 321;
+export const BAD_CONSENT = 322;
 
 /** A production build keeps the cause and the number, and drops the advice. */
 export function message(code: number, cause: string): string {
@@ -41,7 +44,7 @@ function remedyFor(code: number): string {
     case NOT_SET_UP:
       return "Add provideFeatureFlags({ source }) to the app's providers, or import FeatureFlagModule.forRoot({ source }) in its root module. In a spec, use provideFeatureFlagsTesting().";
     case SET_UP_TWICE:
-      return 'Call provideFeatureFlags() or FeatureFlagModule.forRoot() once, at the root. Other modules import FeatureFlagModule without forRoot().';
+      return "Two in one injector are merged, and one in a route's providers has flags of its own. Unless that is meant, keep only the one at the root, and import FeatureFlagModule without forRoot() elsewhere.";
     case TIMED_OUT:
       return 'A late answer is still used. Raise the timeout option to wait longer.';
     case REQUEST_FAILED:
@@ -66,6 +69,12 @@ function remedyFor(code: number): string {
       return 'Flags are not affected, but events may be lost. Check the sink.';
     case BAD_IDENTITY:
       return 'Any change of context counts as a new identity meanwhile. Give plain data for every context, such as [user?.id, company].';
+    case BAD_REDIRECT:
+      return "Going to / instead. Give a URL in this app, such as '/org/:id/home' where the route has :id, or a function that gives such a URL, a UrlTree or a RedirectCommand.";
+    case NO_OTHER_ROUTE:
+      return "Add featureFlagRedirect to its data, or a route for when it is refused, such as '**'.";
+    case BAD_CONSENT:
+      return 'The visitor id stays in memory. Give a boolean or a signal of one; toSignal() makes one of an observable.';
     default:
       return '';
   }

@@ -200,7 +200,8 @@ describe('start-up', () => {
 
 describe('set-up mistakes', () => {
   it('says what to add when flags are not set up', () => {
-    expect(() => TestBed.inject(FeatureFlagService)).toThrow(/not set up.*provideFeatureFlags/);
+    TestBed.inject(FeatureFlagService);
+    expect(logged.errors).toEqual([expect.stringMatching(/not set up.*provideFeatureFlags/)]);
   });
 
   it('says what to remove when they are set up twice', () => {
@@ -208,14 +209,14 @@ describe('set-up mistakes', () => {
       imports: [FeatureFlagModule.forRoot()],
       providers: [provideFeatureFlags()],
     });
-    expect(() => TestBed.inject(FeatureFlagService)).toThrow(/twice.*without forRoot/);
+    TestBed.inject(FeatureFlagService);
+    expect(logged.warnings).toEqual([expect.stringMatching(/twice.*without forRoot/)]);
   });
 
   it('says so when a lazy part sets them up again', () => {
     setUp();
-    expect(() =>
-      createEnvironmentInjector([provideFeatureFlags()], TestBed.inject(EnvironmentInjector)),
-    ).toThrow('twice');
+    createEnvironmentInjector([provideFeatureFlags()], TestBed.inject(EnvironmentInjector));
+    expect(logged.warnings).toEqual([expect.stringContaining('twice')]);
   });
 });
 

@@ -1,8 +1,9 @@
-import { InjectionToken, signal, WritableSignal } from '@angular/core';
+import { inject, InjectionToken, signal, WritableSignal } from '@angular/core';
 import { Evaluation } from 'ngx-flagline/core';
 import { holds } from '../condition';
 import { FlagCondition } from '../flag-types';
 import { isSameData } from '../same-data';
+import { FLAG_STORE } from '../state/flag-store';
 import { injectStore } from '../state/inject-store';
 import { UsageWarnings } from './usage-warnings';
 
@@ -31,8 +32,11 @@ export const TRACKED_READS = new InjectionToken<TrackedReads>('', { factory: tra
 export function trackReads(): TrackedReads {
   const { views, hooks, catchUp } = injectStore();
   const cells = new Map<string, Cell>();
+  // With no set-up every key is unknown, and FL301 has said why.
   const warnings =
-    typeof ngDevMode === 'undefined' || ngDevMode ? new UsageWarnings(views) : undefined;
+    (typeof ngDevMode === 'undefined' || ngDevMode) && inject(FLAG_STORE, { optional: true })
+      ? new UsageWarnings(views)
+      : undefined;
   let { snapshot } = views.value;
 
   views.subscribe(() => {

@@ -1,13 +1,30 @@
-import { ActivatedRouteSnapshot, Data, Route } from '@angular/router';
+import { ActivatedRouteSnapshot, Data, RedirectCommand, Route, UrlTree } from '@angular/router';
 import { holds } from '../condition';
 import { FlagCondition } from '../flag-types';
 import { Snapshot } from '../state/snapshot';
 
+/** What a redirect function gets. `params` include those of the routes above. */
+export type RefusedRoute = Pick<
+  ActivatedRouteSnapshot,
+  | 'routeConfig'
+  | 'url'
+  | 'params'
+  | 'paramMap'
+  | 'queryParams'
+  | 'queryParamMap'
+  | 'fragment'
+  | 'data'
+>;
+
 /** The route data that the guard reads. Use `satisfies FeatureFlagRouteData` to have it checked. */
 export interface FeatureFlagRouteData {
   readonly requiredFeatureFlag?: FlagCondition;
-  /** An app URL, with any query and fragment. Default `/`. */
-  readonly featureFlagRedirect?: string;
+  /**
+   * An app URL, with any query and fragment, in which `:name` is a route parameter. Or a function,
+   * which runs in an injection context. Default `/`; a named outlet closes.
+   */
+  readonly featureFlagRedirect?:
+    string | ((route: RefusedRoute) => string | UrlTree | RedirectCommand);
   readonly [other: string]: unknown;
 }
 
@@ -18,7 +35,10 @@ export interface HasData {
 
 export interface Refusal {
   readonly route: HasData;
-  readonly redirect: string | undefined;
+  /** The route's position on the path. */
+  readonly depth: number;
+  /** As written, and so unchecked. */
+  readonly redirect: unknown;
 }
 
 export function hasFlag({ data }: HasData): boolean {
@@ -28,43 +48,41 @@ export function hasFlag({ data }: HasData): boolean {
 /** The outermost route on `path` whose condition does not hold. */
 export function findRefusal(
   path: readonly HasData[],
-  isMet: (condition: FlagCondition) => boolean,
+  isMet: (condition: FlagCondition, route: HasData) => boolean,
 ): Refusal | undefined {
-  const route = path.find((each) => hasFlag(each) && !isMet(each.data!['requiredFeatureFlag']));
+  const route = path.find(
+    (each) => hasFlag(each) && !isMet(each.data!['requiredFeatureFlag'], each),
+  );
   if (!route) return undefined;
   // A redirect beside another flag belongs to that flag. One that stands alone serves the path.
   const redirects = [...path.filter((each) => !hasFlag(each)), route].map(
-    ({ data }): string | undefined => data?.['featureFlagRedirect'],
+    ({ data }): unknown => data?.['featureFlagRedirect'],
   );
-  // Route data is untyped, and a UrlTree gives its URL as text.
-  return { route, redirect: redirects.filter(Boolean).pop()?.toString() };
+  return { route, depth: path.indexOf(route), redirect: redirects.filter(Boolean).pop() };
 }
 
-/** `findRefusal` by a snapshot's values, which is no exposure to any flag. */
-export function refusalIn(snapshot: Snapshot, path: readonly HasData[]): Refusal | undefined {
+/** `findRefusal` by a snapshot's values, which is no exposure. It judges the routes that `isOwn`. */
+export function refusalIn(
+  snapshot: Snapshot,
+  path: readonly HasData[],
+  isOwn: (route: HasData) => boolean = () => true,
+): Refusal | undefined {
   const isOn = (key: string): boolean => snapshot.evaluate(key).enabled;
-  return findRefusal(path, (condition) => holds(condition, isOn));
+  return findRefusal(path, (condition, route) => !isOwn(route) || holds(condition, isOn));
 }
 
-/** The routes from the root to a snapshot. Undefined for a `Route`, or a snapshot made by hand. */
-export function activatedPath(route: ActivatedRouteSnapshot | Route): HasData[] | undefined {
-  try {
-    const { pathFromRoot } = route as ActivatedRouteSnapshot;
-    return pathFromRoot[0] && pathFromRoot.map((each) => each.routeConfig ?? each);
-  } catch {
-    // The getter throws on a snapshot that belongs to no router state.
-    return undefined;
-  }
+/** The router keeps lazy children in `_loadedRoutes`, and offers no public way to them. */
+export function childrenOf(route: Route & { _loadedRoutes?: Route[] }): Route[] | undefined {
+  return route.children ?? route._loadedRoutes;
 }
 
 /** `route` and the routes above it. The router does not give these to `canMatch` or a preloader. */
 export function pathTo(route: Route, config: readonly Route[]): Route[] {
   const paths: Route[][] = [];
   const search = (routes: readonly Route[] | undefined, above: Route[]): void =>
-    routes?.forEach((each: Route & { _loadedRoutes?: Route[] }) => {
+    routes?.forEach((each) => {
       if (each === route) paths.push([...above, each]);
-      // The router keeps lazy children in `_loadedRoutes`, and offers no public way to them.
-      else if (!above.includes(each)) search(each.children ?? each._loadedRoutes, [...above, each]);
+      else if (!above.includes(each)) search(childrenOf(each), [...above, each]);
     });
   search(config, []);
   // If one route object is mounted in two places, only its own data is certain to apply.

@@ -71,7 +71,10 @@ export function createFlagStore(
   function start(first?: FlagContext): void {
     if (isStarted) return;
     isStarted = true;
-    batch(() => context.start(first));
+    batch(() => {
+      for (const each of hooks) each.onStart?.();
+      context.start(first);
+    });
   }
 
   function redecide(): void {

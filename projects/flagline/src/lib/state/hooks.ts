@@ -5,6 +5,8 @@ import { Layer, Snapshot } from './snapshot';
 
 /** The points at which a feature takes part. `source` is a source's position. */
 export interface FlagHooks {
+  /** Called once, before the first context is read. The store can be injected by then. */
+  onStart?(): void;
   /** Completes each context before it is used. */
   enrich?(context: FlagContext): FlagContext;
   /** What the page shows already, before it is known whose it is. */

@@ -3,7 +3,7 @@ import { FLAG_OPTIONS } from '../setup';
 import { createFlagStore } from './create-store';
 import { FLAG_STORE, FlagStore } from './flag-store';
 
-/** Keeps a released app that has no set-up running, with every flag off. */
+/** Keeps an app that has no set-up running, with every flag off. */
 const EMPTY_STORE = new InjectionToken<FlagStore>('', {
   factory: () => createFlagStore(inject(FLAG_OPTIONS)),
 });
