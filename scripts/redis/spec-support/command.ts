@@ -21,8 +21,18 @@ export function flagline(...args: string[]) {
 }
 
 /** `flagline serve` as a process. */
-export async function serve(t: TestContext, redisUrl: string, ...args: string[]) {
-  const child = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', '--json', ...args], {
+export function serve(t: TestContext, redisUrl: string, ...args: string[]) {
+  return serveWith(COMMAND, t, redisUrl, ...args);
+}
+
+/** The same, from another copy of the command. */
+export async function serveWith(
+  command: string,
+  t: TestContext,
+  redisUrl: string,
+  ...args: string[]
+) {
+  const child = spawn(process.execPath, [command, 'serve', '--port', '0', '--json', ...args], {
     env: { ...ENV, FLAGLINE_REDIS_URL: redisUrl },
   });
   t.after(() => child.kill('SIGKILL'));

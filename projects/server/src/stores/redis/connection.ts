@@ -1,5 +1,5 @@
 import { RedisAddress } from './address';
-import { Client, loadClientLibrary } from './client-library';
+import { Client, destroyClient, loadClientLibrary } from './client-library';
 
 /** How long Redis may take to connect or to answer, in ms. */
 const PATIENCE = 2000;
@@ -58,12 +58,14 @@ export class Connection {
     const { createClient } = await loadClientLibrary();
     if (this.isClosed) throw new Error('the store is closed.');
     const stop = new AbortController();
-    const client: Client = createClient({
+    const client = createClient({
       url: this.address.url,
+      // Version 6 would speak RESP3, which older servers and some proxies do not.
+      RESP: 2,
       socket: { reconnectStrategy: false, signal: stop.signal },
-    });
+    }) as Client;
     const cut = (): void => {
-      if (client.isOpen) client.destroy();
+      if (client.isOpen) destroyClient(client);
       // The client does not know of a socket that is still connecting.
       stop.abort();
     };
