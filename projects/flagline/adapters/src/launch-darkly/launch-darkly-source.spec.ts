@@ -4,16 +4,19 @@ import { FeatureFlagDirective, provideFeatureFlags, withCache, withVisitorId } f
 import { launchDarklySource } from 'ngx-flagline/adapters';
 import { firstValueFrom, Subject } from 'rxjs';
 import { captureConsole, eventually, setUp, sleep, startApp } from '../../../spec-support/app';
-import { startLaunchDarkly } from './spec-support/launch-darkly-service';
+import { startService } from './spec-support/launch-darkly-service';
 
 captureConsole();
 beforeEach(() => localStorage.clear());
 
 const user = (id: string, more = {}) => ({ user: { id, ...more } });
 
-describe('launchDarklySource', () => {
+const SDKS = [3, 4] as const;
+const FAULTS = [500, 401, 429, 'a dropped connection'] as const;
+
+describe.each(SDKS)('launchDarklySource with SDK %i (K9)', (sdk) => {
   it('waits for the client, and keeps its context when the app gives none', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const flags = setUp({ source: launchDarklySource(ld.client('own')) }, withVisitorId());
     expect(flags.status()).toBe('loading');
     await flags.whenReady();
@@ -23,7 +26,7 @@ describe('launchDarklySource', () => {
   });
 
   it('serves an object that looks like a definition as a value, and leaves null to the defaults', async () => {
-    const ld = await startLaunchDarkly({ config: { enabled: true, rules: [] }, unset: null });
+    const ld = await startService(sdk, { config: { enabled: true, rules: [] }, unset: null });
     const flags = setUp({ source: launchDarklySource(ld.client('u-1')), defaults: { unset: 3 } });
     await flags.whenReady();
     expect(flags.explain('config')).toMatchObject({
@@ -34,7 +37,7 @@ describe('launchDarklySource', () => {
   });
 
   it('does not identify a user whom the client already has, until an attribute changes', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const client = ld.client({ key: 'u-1', country: 'DE', email: 'u-1@example.com' });
     const flags = setUp({
       source: launchDarklySource(client),
@@ -54,14 +57,14 @@ describe('launchDarklySource', () => {
         return 'pro';
       }
     }
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const source = launchDarklySource(ld.client('own'));
     await setUp({ source, context: { user: new Member() } }).whenReady();
     expect(ld.asked.at(-1)).toEqual({ kind: 'user', key: 'u-1', groups: ['admin'], plan: 'pro' });
   });
 
   it('falls back when the client cannot start, and recovers on fetchFlags()', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     ld.failing.add('u-1');
     const flags = setUp({ source: launchDarklySource(ld.client('u-1')) });
     await flags.whenReady();
@@ -73,7 +76,7 @@ describe('launchDarklySource', () => {
   });
 
   it('follows the stream, and leaves it when the app is destroyed', async () => {
-    const ld = await startLaunchDarkly({ beta: false });
+    const ld = await startService(sdk, { beta: false });
     const flags = setUp({ source: launchDarklySource(ld.client('u-1')) });
     await eventually(() => expect(ld.streams.size).toBe(1));
     ld.patch('beta', true);
@@ -83,7 +86,7 @@ describe('launchDarklySource', () => {
   });
 
   it('ends on the latest user when an earlier answer is slow, and skips those between', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const client = ld.client('u-1');
     const flags = setUp({ source: launchDarklySource(client), context: user('u-1') });
     await flags.whenReady();
@@ -102,19 +105,8 @@ describe('launchDarklySource', () => {
     expect(client.getContext()).toMatchObject({ key: 'u-4' });
   });
 
-  it("serves the defaults, not the last user's stream, when identifying fails", async () => {
-    const ld = await startLaunchDarkly({ beta: false });
-    const flags = setUp({ source: launchDarklySource(ld.client('u-1')), context: user('u-1') });
-    await eventually(() => expect(ld.streams.size).toBe(1));
-    ld.failing.add('u-2');
-    await flags.setContext(user('u-2'));
-    ld.patch('beta', true);
-    await eventually(() => expect(ld.asked).toHaveLength(3));
-    expect([flags.status(), await firstValueFrom(flags.flags$)]).toEqual(['fallback', {}]);
-  });
-
   it('makes the client anonymous on sign-out', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const flags = setUp({ source: launchDarklySource(ld.client('u-1')) });
     await flags.setContext(user('u-1'));
     await flags.setContext({});
@@ -127,7 +119,7 @@ describe('launchDarklySource', () => {
   });
 
   it('neither serves nor counts for a user whom the app identified behind its back', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const client = ld.client('u-1');
     const flags = setUp({ source: launchDarklySource(client), context: user('u-1') });
     await flags.whenReady();
@@ -138,7 +130,7 @@ describe('launchDarklySource', () => {
   });
 
   it('runs the client, context and hash functions in an injection context', async () => {
-    const ld = await startLaunchDarkly();
+    const ld = await startService(sdk);
     const ORG = new InjectionToken('', { factory: () => 'org-1' });
     const create = jest.fn(() => ld.client(inject(ORG)));
     const source = launchDarklySource(create, {
@@ -163,11 +155,11 @@ describe('launchDarklySource', () => {
   });
 });
 
-describe.each([500, 401, 429, 'a dropped connection'] as const)(
-  'launchDarklySource, on %s',
-  (fault) => {
+describe.each(SDKS.flatMap((sdk) => FAULTS.map((fault) => [sdk, fault] as const)))(
+  'launchDarklySource with SDK %i, on %s',
+  (sdk, fault) => {
     async function startAsFirstUser() {
-      const ld = await startLaunchDarkly();
+      const ld = await startService(sdk);
       ld.outage.fault = fault;
       const source = launchDarklySource(ld.client('u-1'));
       const flags = setUp({ source, context: user('u-1') }, withCache());
@@ -205,14 +197,15 @@ describe.each([500, 401, 429, 'a dropped connection'] as const)(
       expect(state()).toEqual(['stale', 'u-1']);
       ld.failing.clear();
       await firstValueFrom(flags.fetchFlags());
-      expect(ld.asked.slice(1).map(({ plan }) => plan)).toEqual(['pro', 'pro']);
+      const retries = sdk === 4 && fault !== 401 ? ['pro', 'pro', 'pro'] : [];
+      expect(ld.asked.slice(1).map(({ plan }) => plan)).toEqual(['pro', ...retries, 'pro']);
     });
   },
 );
 
-describe('the events that LaunchDarkly gets', () => {
+describe.each(SDKS)('the events that LaunchDarkly gets from SDK %i', (sdk) => {
   it('has none for the cache, flags$ or explain, and one for each user who really reads', async () => {
-    const ld = await startLaunchDarkly({ beta: true, unread: true });
+    const ld = await startService(sdk, { beta: true, unread: true });
     const client = ld.client('u-1');
     const context = signal(user('u-1'));
     const flags = setUp({ source: launchDarklySource(client), context }, withCache());
@@ -232,7 +225,7 @@ describe('the events that LaunchDarkly gets', () => {
   });
 
   it('has none for a flag that a later source decides', async () => {
-    const ld = await startLaunchDarkly({ beta: true });
+    const ld = await startService(sdk, { beta: true });
     const client = ld.client('u-1');
     const flags = setUp({ source: [launchDarklySource(client), () => ({ beta: true })] });
     await flags.whenReady();
@@ -241,7 +234,7 @@ describe('the events that LaunchDarkly gets', () => {
   });
 
   it('has one for a cached read once the client confirms that value', async () => {
-    const ld = await startLaunchDarkly({ same: true, changed: true });
+    const ld = await startService(sdk, { same: true, changed: true });
     const start = (client: any) =>
       setUp({ source: launchDarklySource(client), context: user('u-1') }, withCache());
     await start(ld.client('u-1')).whenReady();
@@ -264,7 +257,7 @@ describe('the events that LaunchDarkly gets', () => {
       template: `<p *featureFlag="'beta'">Beta</p>`,
     })
     class Page {}
-    const ld = await startLaunchDarkly({ beta: true });
+    const ld = await startService(sdk, { beta: true });
     const client = ld.client('u-1');
     const contexts = new Subject<object>();
     const source = launchDarklySource(client);
@@ -284,11 +277,22 @@ describe('the events that LaunchDarkly gets', () => {
     app.tick();
     expect(await ld.exposures(client)).toEqual(['u-1 beta']);
   });
+});
 
-  it('has one for every flag without sendEventsOnlyForVariation, as the manual warns', async () => {
-    const ld = await startLaunchDarkly({ beta: true });
-    const client = ld.client('u-1', { sendEventsOnlyForVariation: undefined });
-    await setUp({ source: launchDarklySource(client) }).whenReady();
-    expect(await ld.exposures(client)).toEqual(['u-1 beta', 'u-1 owner']);
-  });
+it('SDK 3 sends an event for every flag without sendEventsOnlyForVariation, as the manual warns', async () => {
+  const ld = await startService(3, { beta: true });
+  const client = ld.client('u-1', { sendEventsOnlyForVariation: undefined });
+  await setUp({ source: launchDarklySource(client) }).whenReady();
+  expect(await ld.exposures(client)).toEqual(['u-1 beta', 'u-1 owner']);
+});
+
+it("SDK 3 gives the defaults, not the last user's stream, when identifying fails", async () => {
+  const ld = await startService(3, { beta: false });
+  const flags = setUp({ source: launchDarklySource(ld.client('u-1')), context: user('u-1') });
+  await eventually(() => expect(ld.streams.size).toBe(1));
+  ld.failing.add('u-2');
+  await flags.setContext(user('u-2'));
+  ld.patch('beta', true);
+  await eventually(() => expect(ld.asked).toHaveLength(3));
+  expect([flags.status(), await firstValueFrom(flags.flags$)]).toEqual(['fallback', {}]);
 });

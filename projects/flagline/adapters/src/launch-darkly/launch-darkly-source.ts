@@ -4,7 +4,9 @@ import { FLAG_STORE, userIdOf } from 'ngx-flagline/internal/angular';
 import { attributesOf } from '../link/attributes';
 import { VendorContext } from '../link/vendor';
 import { vendorSource } from '../link/vendor-source';
-import { LaunchDarklyClient, launchDarklyVendor } from './launch-darkly-vendor';
+import { SecureHash } from './flag-reader';
+import { LaunchDarklyClient, sdk3Vendor } from './sdk-3-vendor';
+import { LaunchDarklyClient4, sdk4Vendor } from './sdk-4-vendor';
 
 /** Each function runs in an injection context. */
 export interface LaunchDarklyOptions {
@@ -15,11 +17,13 @@ export interface LaunchDarklyOptions {
 }
 
 /**
- * A LaunchDarkly client as a source. Create the client with `sendEventsOnlyForVariation: true`, or
- * it counts every flag as read. A function runs once, in an injection context.
+ * A client of `@launchdarkly/js-client-sdk` 4 or `launchdarkly-js-client-sdk` 3 as a source. Give 3
+ * `sendEventsOnlyForVariation: true`, or it counts every flag as read. A function runs once, in an
+ * injection context.
  */
 export function launchDarklySource(
-  client: LaunchDarklyClient | (() => LaunchDarklyClient),
+  client:
+    LaunchDarklyClient | LaunchDarklyClient4 | (() => LaunchDarklyClient | LaunchDarklyClient4),
   { context, hash }: LaunchDarklyOptions = {},
 ): FlagSource {
   return vendorSource({
@@ -29,9 +33,12 @@ export function launchDarklySource(
     connect: () => {
       const injector = inject(Injector);
       const store = inject(FLAG_STORE);
-      return launchDarklyVendor(typeof client === 'function' ? client() : client, () =>
-        runInInjectionContext(injector, () => hash?.(store.state().asker.context)),
-      );
+      const given = typeof client === 'function' ? client() : client;
+      const currentHash: SecureHash = () =>
+        runInInjectionContext(injector, () => hash?.(store.state().asker.context));
+      return 'waitUntilReady' in given
+        ? sdk3Vendor(given, currentHash)
+        : sdk4Vendor(given, currentHash);
     },
   });
 }

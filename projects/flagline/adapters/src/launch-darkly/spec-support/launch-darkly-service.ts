@@ -1,10 +1,11 @@
-import { basicLogger, initialize, LDClient, LDOptions } from 'launchdarkly-js-client-sdk';
+import { LDOptions } from 'launchdarkly-js-client-sdk';
 import { get, ServerResponse } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { Answer, startServer } from '../../../../spec-support/flag-server';
+import { Client, client3, client4 } from './clients';
 
 const CORS = { 'Access-Control-Allow-Origin': '*', 'Access-Control-Allow-Headers': '*' };
-const clients: LDClient[] = [];
+const clients: Client[] = [];
 
 /** jsdom has no EventSource. This one reads a real stream that sends one event to a chunk. */
 class StreamReader extends EventTarget {
@@ -27,7 +28,7 @@ beforeEach(() => Object.assign(window, { EventSource: StreamReader }));
 afterEach(() => Promise.all(clients.splice(0).map((client) => client.close())));
 
 /** Plays LaunchDarkly on loopback. Its flag `owner` is the key of the context that asked. */
-export async function startLaunchDarkly(values: Record<string, unknown> = {}) {
+export async function startService(sdk: 3 | 4, values: Record<string, unknown> = {}) {
   const asked: any[] = [];
   const hashes: (string | null)[] = [];
   const events: any[] = [];
@@ -82,18 +83,10 @@ export async function startLaunchDarkly(values: Record<string, unknown> = {}) {
     /** What the keys in `failing` get. */
     outage,
     streams,
-    /** A real client. Goals use `baseUrl`, and diagnostics `eventsUrl`. */
+    /** A real client. Only SDK 3 takes `options`. */
     client(who: string | object, options: LDOptions = {}) {
-      const client = initialize('env', typeof who === 'string' ? { kind: 'user', key: who } : who, {
-        baseUrl: origin,
-        streamUrl: origin,
-        eventsUrl: origin,
-        diagnosticOptOut: true,
-        logger: basicLogger({ level: 'none' }),
-        fetchGoals: false,
-        sendEventsOnlyForVariation: true,
-        ...options,
-      });
+      const context = typeof who === 'string' ? { kind: 'user', key: who } : who;
+      const client = sdk === 3 ? client3(origin, context, options) : client4(origin, context);
       clients.push(client);
       return client;
     },
@@ -107,8 +100,12 @@ export async function startLaunchDarkly(values: Record<string, unknown> = {}) {
       const data = JSON.stringify({ key, value, version: 2 });
       streams.forEach((stream) => stream.write(`event: patch\ndata: ${data}\n\n`));
     },
+    /** Tells each stream's client to ask again. */
+    ping() {
+      streams.forEach((stream) => stream.write('event: ping\ndata: \n\n'));
+    },
     /** Every evaluation that has reached the server, as "user flag". */
-    async exposures(client: LDClient) {
+    async exposures(client: Client) {
       await client.flush();
       return events
         .filter(({ kind }) => kind === 'feature')

@@ -1,24 +1,19 @@
 import { toError } from 'ngx-flagline/internal/angular';
-import { frozenCopy, result } from 'ngx-flagline/internal/core';
 import { Observable } from 'rxjs';
 import { Vendor } from '../link/vendor';
+import { FlagReader, readingFrom, SecureHash } from './flag-reader';
 
 /** What Flagline uses of the `LDClient` of launchdarkly-js-client-sdk 3. */
-export interface LaunchDarklyClient {
+export interface LaunchDarklyClient extends FlagReader {
   waitUntilReady(): Promise<void>;
   waitForInitialization(seconds?: number): Promise<void>;
   getContext(): object;
   identify(context: object, hash?: string): Promise<unknown>;
-  allFlags(): Record<string, unknown>;
-  variation(key: string): unknown;
   on(event: string, listener: () => void): void;
   off(event: string, listener: () => void): void;
 }
 
-export function launchDarklyVendor(
-  client: LaunchDarklyClient,
-  hash: () => string | undefined | PromiseLike<string>,
-): Vendor {
+export function sdk3Vendor(client: LaunchDarklyClient, hash: SecureHash): Vendor {
   let failure: Error | undefined;
   const started = client
     .waitUntilReady()
@@ -29,6 +24,7 @@ export function launchDarklyVendor(
     });
 
   return {
+    ...readingFrom(client),
     events: new Observable((events) => {
       const onChange = (): void => {
         failure = undefined;
@@ -45,10 +41,5 @@ export function launchDarklyVendor(
       await client.identify(context, await hash());
       failure = undefined;
     },
-    read: () =>
-      Object.entries(client.allFlags())
-        .filter(([, value]) => value != null)
-        .map(([key, value]) => [key, result(frozenCopy(value), 'STATIC')]),
-    expose: (key) => client.variation(key),
   };
 }
