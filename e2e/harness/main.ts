@@ -1,3 +1,4 @@
+import { provideHttpClient, withFetch } from '@angular/common/http';
 import { Component, inject, provideZoneChangeDetection } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet, withEnabledBlockingInitialNavigation } from '@angular/router';
@@ -39,6 +40,7 @@ window.startApp = async (setup: Setup): Promise<void> => {
     overrides,
     sink,
     serviceWorker,
+    backend,
     ...options
   } = setup;
   const features = [
@@ -49,6 +51,7 @@ window.startApp = async (setup: Setup): Promise<void> => {
   window.app = await bootstrapApplication(Root, {
     providers: [
       provideZoneChangeDetection(),
+      backend ? provideHttpClient(...(backend === 'fetch' ? [withFetch()] : [])) : [],
       provideRouter(
         [
           { path: '', pathMatch: 'full', children: [] },

@@ -23,6 +23,8 @@ export interface Setup extends Pick<FeatureFlagOptions, 'defaults' | 'timeout' |
   overrides?: Parameters<typeof withOverrides>[0];
   sink?: Parameters<typeof httpSink>;
   serviceWorker?: boolean;
+  /** Gives the app an `HttpClient` on this backend. */
+  backend?: 'xhr' | 'fetch';
 }
 
 declare global {

@@ -84,3 +84,26 @@ test('a batch is sent again after a 503 but not after a 400, and flags are unaff
   expect(collector.batches).toMatchObject([[{ key: 'beta' }], [{ key: 'beta' }]]);
   await app.expectReady({ beta: true });
 });
+
+for (const ending of ['ends', 'never ends']) {
+  test(`all events arrive, and the app's own beacon too, when a reply has a body that ${ending} (K7)`, async ({
+    app,
+    page,
+    site,
+  }) => {
+    const events: FlagEvent[] = [];
+    site.endpoint('/events').use(async (request, response) => {
+      events.push(...((await json(request)) as FlagEvent[]));
+      response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
+      response[ending === 'ends' ? 'end' : 'write']('{"ok":true}');
+    });
+    site.flags.serve({ beta: true });
+    await app.start({ sink: ['events'], context: { user: { id: 'u-17'.padEnd(100, '-') } } });
+    for (let batch = 1; batch <= 12; batch++) {
+      await track(page, 50);
+      await app.settle();
+      expect(events).toHaveLength(batch * 50);
+    }
+    expect(await page.evaluate(() => navigator.sendBeacon('own', 'x'.repeat(60_000)))).toBe(true);
+  });
+}

@@ -27,8 +27,8 @@ export function watchTraffic(): void {
     }
   };
   window.EventSource = class extends EventSource {
-    constructor(url: string | URL) {
-      super(url);
+    constructor(url: string | URL, init?: EventSourceInit) {
+      super(url, init);
       traffic.streams.push(this);
     }
   };

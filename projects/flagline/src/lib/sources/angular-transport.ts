@@ -32,10 +32,17 @@ function throughAngular(handler: HttpHandler): Send {
   const isTest =
     (typeof ngDevMode === 'undefined' || ngDevMode) && 'expectOne' in inject(HttpBackend);
   const responseType: 'text' | 'arraybuffer' = isTest ? 'text' : 'arraybuffer';
-  return ({ url, headers, body }) =>
+  return ({ url, headers, body, credentials }) =>
     new Observable((subscriber) => {
-      // The transfer cache would copy the whole file, with its server-only flags, into the page.
-      const init = { headers: new HttpHeaders(headers), responseType, transferCache: false };
+      const init = {
+        headers: new HttpHeaders(headers),
+        responseType,
+        // The transfer cache would copy the whole file, with its server-only flags, into the page.
+        transferCache: false,
+        // Every backend knows `withCredentials`. Only fetch's knows `credentials`, and both at once warn.
+        withCredentials: credentials === 'include',
+        credentials: credentials === 'omit' ? credentials : undefined,
+      };
       const pass = (reply: Partial<HttpResponse<FlagDocument> | HttpErrorResponse>): void =>
         subscriber.next({
           status: reply.status!,

@@ -5,7 +5,7 @@ import { FLAG_OPTIONS } from '../setup';
 import { injectBackground } from '../platform/background';
 import { toObservable } from '../platform/to-observable';
 import { injectInterceptors } from './angular-transport';
-import { requestError, unsentError } from './request-error';
+import { refusedError, requestError, unsentError } from './request-error';
 import { Reply } from './send';
 import { injectBaseUrl, injectTransport } from './transport';
 
@@ -17,6 +17,8 @@ export interface EndpointOptions {
   readonly poll?: number;
   /** A function runs in an injection context before each request. */
   readonly headers?: Resolvable<Readonly<Record<string, string>>>;
+  /** As in `fetch`: `include` sends cookies to another origin. Default `same-origin`. */
+  readonly credentials?: 'include' | 'same-origin' | 'omit';
   /** Give up on a request after this many milliseconds. Default 10000, or `timeout` if longer. */
   readonly requestTimeout?: number;
   /** Send requests through the app's HTTP interceptors. Default false. */
@@ -63,11 +65,12 @@ export function injectEndpoint<T>(
     return last?.etag && applies ? { 'If-None-Match': last.etag } : {};
   }
 
-  function accept(url: string, { status, headers, body }: Reply): T {
+  function accept(url: string, reply: Reply): T {
+    const { status, headers, body } = reply;
     if (status !== 304 || !last) {
       if (status >= 300) {
         const retryAfter = readRetryAfter(headers.get('Retry-After'));
-        throw requestError(url, `HTTP ${status}`, { status, retryAfter });
+        throw refusedError(url, reply, { retryAfter });
       }
       last = { url, etag: headers.get('ETag'), result: read(body, url) };
     }
@@ -89,7 +92,8 @@ export function injectEndpoint<T>(
       }),
       switchMap((own) => {
         const type = body && { 'Content-Type': 'application/json' };
-        return send({ url, headers: { ...type, ...own, ...conditionalHeader(url) }, body });
+        const headers = { ...type, ...own, ...conditionalHeader(url) };
+        return send({ url, headers, body, credentials: options.credentials });
       }),
       catchError((cause) => {
         throw unsentError(url, cause);

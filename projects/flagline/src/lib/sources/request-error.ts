@@ -1,4 +1,5 @@
 import { message, REQUEST_FAILED, toError } from '../messages';
+import { Reply } from './send';
 
 /** A failed request, with what the server said about trying again. */
 export interface RequestError extends Error {
@@ -9,6 +10,15 @@ export interface RequestError extends Error {
 
 export function requestError(url: string, cause: string, details?: object): RequestError {
   return Object.assign(new Error(message(REQUEST_FAILED, `${url}: ${cause}`)), details);
+}
+
+/** The reply's status is not a success. */
+export function refusedError(
+  url: string,
+  { status, advice }: Reply,
+  details?: object,
+): RequestError {
+  return requestError(url, `HTTP ${status}${advice ? ` (${advice})` : ''}`, { status, ...details });
 }
 
 /** The request got no reply at all. */

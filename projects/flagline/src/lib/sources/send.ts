@@ -6,6 +6,7 @@ export interface FlagRequest {
   readonly headers?: Readonly<Record<string, string>>;
   /** Makes it a POST. */
   readonly body?: string;
+  readonly credentials?: RequestCredentials;
 }
 
 /** Any HTTP reply, whatever its status. */
@@ -13,6 +14,8 @@ export interface Reply {
   readonly status: number;
   readonly headers: { get(name: string): string | null };
   readonly body: FlagDocument;
+  /** What the transport can add to the message, should the status be a refusal. */
+  readonly advice?: string;
 }
 
 export type Send = (request: FlagRequest) => Observable<Reply>;

@@ -1,7 +1,8 @@
 import { PlatformLocation } from '@angular/common';
 import { inject, InjectionToken, REQUEST } from '@angular/core';
-import { throwError } from 'rxjs';
-import { Send } from './send';
+import { catchError, map, Observable, throwError } from 'rxjs';
+import { toError } from '../messages';
+import { Reply, Send } from './send';
 
 interface NodeGlobals {
   readonly process?: {
@@ -29,8 +30,24 @@ export function fromServer(send: Send, baseUrl: string): Send {
     render.isForFlagUrl ||= !!page && withoutQuery(new URL(page.url)) === withoutQuery(target);
     if (render.isForFlagUrl)
       return throwError(() => new Error('the server renders a page at this URL, not a flag file'));
-    return send({ ...request, url: prerenderedAsset(target, baseUrl) ?? request.url });
+    const reply = send({ ...request, url: prerenderedAsset(target, baseUrl) ?? request.url });
+    const hasInferredHttp = page && target.protocol === 'http:' && !/^http:/i.test(request.url);
+    return hasInferredHttp ? withProxyAdvice(reply, target.origin) : reply;
   };
+}
+
+/**
+ * Angular 22 drops the proxy headers that it was not told to trust, so nothing here can tell that
+ * the visitor used https. Production builds keep this advice, since only they stand behind a proxy.
+ */
+function withProxyAdvice(replies: Observable<Reply>, origin: string): Observable<Reply> {
+  const advice = `the server asked ${origin}; behind a proxy that ends TLS, set NG_TRUST_PROXY_HEADERS=x-forwarded-proto,x-forwarded-host or give an absolute URL`;
+  return replies.pipe(
+    map((reply) => ({ ...reply, advice })),
+    catchError((cause) => {
+      throw new Error(`${toError(cause).message}; ${advice}`, { cause });
+    }),
+  );
 }
 
 function withoutQuery({ origin, pathname }: URL): string {

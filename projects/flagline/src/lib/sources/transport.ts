@@ -34,7 +34,7 @@ export function injectTransport(chosen?: Send): Send {
 }
 
 function throughFetch(baseUrl: string): Send {
-  return ({ url, headers, body }) =>
+  return ({ url, headers, body, credentials }) =>
     new Observable((subscriber) => {
       const abort = new AbortController();
       // `no-cache` has the browser ask the server each time, which XMLHttpRequest cannot do.
@@ -42,6 +42,7 @@ function throughFetch(baseUrl: string): Send {
         method: body ? 'POST' : 'GET',
         headers,
         body,
+        credentials,
         cache: 'no-cache',
         signal: abort.signal,
       })

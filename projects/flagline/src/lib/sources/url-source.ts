@@ -1,6 +1,6 @@
 import { catchError, map, take } from 'rxjs';
 import { BuiltInSource } from './built-in-source';
-import { requestError, unsentError } from './request-error';
+import { refusedError, unsentError } from './request-error';
 import { injectTransport } from './transport';
 
 /** One request for a file. A bare URL needs none of the options of `httpSource`, nor their bytes. */
@@ -11,9 +11,9 @@ export function urlSource(url: string): BuiltInSource {
       catchError((cause) => {
         throw unsentError(url, cause);
       }),
-      map(({ status, body }) => {
-        if (status >= 300) throw requestError(url, `HTTP ${status}`, { status });
-        return body;
+      map((reply) => {
+        if (reply.status >= 300) throw refusedError(url, reply);
+        return reply.body;
       }),
     );
   source.label = url;

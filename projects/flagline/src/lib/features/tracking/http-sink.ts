@@ -11,6 +11,8 @@ export interface HttpSinkOptions {
   /** The longest that an event waits for others, in milliseconds. Default 5000. */
   readonly interval?: number;
   readonly headers?: Readonly<Record<string, string>>;
+  /** As in `fetch`: `include` sends cookies to another origin. Default `same-origin`. */
+  readonly credentials?: 'include' | 'same-origin' | 'omit';
 }
 
 const BATCH_SIZE = 50;
@@ -27,7 +29,7 @@ export function httpSink(url: string, options: HttpSinkOptions = {}): FlagEventS
 
 function createQueue(
   url: string,
-  { interval = 5000, headers }: HttpSinkOptions,
+  { interval = 5000, headers, credentials }: HttpSinkOptions,
 ): (event: string) => void {
   const background = injectBackground();
   const document = inject(DOCUMENT);
@@ -57,12 +59,10 @@ function createQueue(
       method: 'POST',
       headers: { 'Content-Type': 'application/json', ...headers },
       body,
+      credentials,
       keepalive,
     };
-    const status = await fetch(pastServiceWorker(target), init).then(
-      (response) => response.status,
-      () => 0,
-    );
+    const status = await fetch(pastServiceWorker(target), init).then(statusOf, () => 0);
     if (keepalive) keepaliveBytes -= size;
     if (status >= 200 && status < 300) {
       failures = 0;
@@ -97,4 +97,10 @@ function createQueue(
     if (isClosed || (!failures && (document.hidden || queue.length >= BATCH_SIZE))) flush();
     else flushIn(interval);
   };
+}
+
+/** An unread reply keeps its request open, which holds the page's keepalive quota and a connection. */
+async function statusOf({ status, body }: Response): Promise<number> {
+  await body?.cancel().catch(() => undefined);
+  return status;
 }

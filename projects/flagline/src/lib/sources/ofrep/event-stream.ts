@@ -34,6 +34,7 @@ export class EventStream {
     private readonly listener: StreamListener,
     private readonly background: Background,
     private readonly document: Document,
+    private readonly init: EventSourceInit,
   ) {
     document.addEventListener('visibilitychange', this.followVisibility);
     this.followVisibility();
@@ -72,7 +73,7 @@ export class EventStream {
     this.openedAt = undefined;
     this.background.run(() => {
       try {
-        this.current = new EventSource(pastServiceWorker(this.target.url));
+        this.current = new EventSource(pastServiceWorker(this.target.url), this.init);
       } catch {
         // The URL is malformed, which no retry can mend. Polling and later answers still work.
         return this.disconnect();

@@ -13,16 +13,24 @@ import { BulkAnswer, readBulkAnswer } from './bulk-answer';
 import { Change } from './change';
 import { EventStream, StreamListener, StreamTarget } from './event-stream';
 
+export interface OfrepSourceOptions extends EndpointOptions {
+  /**
+   * Builds the context that is sent, in place of Flagline's own. It runs in an injection context.
+   * A result with no `targetingKey` gets the usual one.
+   */
+  readonly context?: (context: FlagContext) => object;
+}
+
 /**
  * Flags evaluated on a server that speaks the OpenFeature Remote Evaluation Protocol. They stay
  * live over the event streams that it names.
  */
-export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): FlagSource {
+export function ofrepSource(baseUrl: string, options: OfrepSourceOptions = {}): FlagSource {
   const url = `${baseUrl.replace(/\/+$/, '')}/ofrep/v1/evaluate/flags`;
   const source: BuiltInSource = (context) => {
     const injector = inject(Injector);
     const { origin } = new URL(url, injectBaseUrl());
-    const body = requestBody(context);
+    const body = requestBody(context, options.context?.(context));
     const nudges = new Subject<void>();
     let change: Change = {};
     const nextUrl = (): string => {
@@ -40,17 +48,20 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
         body,
       );
     let endpoint = newEndpoint();
-    const follow = injectStreams({
-      onChange(latest) {
-        change = latest ?? change;
-        nudges.next();
+    const follow = injectStreams(
+      { withCredentials: options.credentials === 'include' },
+      {
+        onChange(latest) {
+          change = latest ?? change;
+          nudges.next();
+        },
+        onIdle() {
+          // The protocol wants the next request to be unconditional, and a new endpoint has no ETag.
+          endpoint = runInInjectionContext(injector, newEndpoint);
+          change = {};
+        },
       },
-      onIdle() {
-        // The protocol wants the next request to be unconditional, and a new endpoint has no ETag.
-        endpoint = runInInjectionContext(injector, newEndpoint);
-        change = {};
-      },
-    });
+    );
     const request = defer(() => endpoint);
     return keepFresh(request, { poll: options.poll || Infinity, nudges }).pipe(
       map((answer) => {
@@ -67,7 +78,10 @@ export function ofrepSource(baseUrl: string, options: EndpointOptions = {}): Fla
 }
 
 /** Gives a function that keeps exactly its `targets` open. */
-function injectStreams(listener: StreamListener): (targets: readonly StreamTarget[]) => void {
+function injectStreams(
+  init: EventSourceInit,
+  listener: StreamListener,
+): (targets: readonly StreamTarget[]) => void {
   const background = injectBackground();
   const document = inject(DOCUMENT);
   const streams: EventStream[] = [];
@@ -76,14 +90,16 @@ function injectStreams(listener: StreamListener): (targets: readonly StreamTarge
     for (const stream of streams.splice(targets.length)) stream.close();
     targets.forEach((target, index) => {
       if (streams[index]) streams[index].moveTo(target);
-      else streams.push(new EventStream(target, listener, background, document));
+      else streams.push(new EventStream(target, listener, background, document, init));
     });
   };
 }
 
-function requestBody(given: FlagContext): string {
+function requestBody(given: FlagContext, mapped?: object): string {
   const context = normalContext(given);
+  const sent = mapped ? normalContext(mapped as FlagContext) : context;
   // The protocol requires a key, so a visitor with no id sends an empty one.
-  const key = userIdOf(context) ?? context.visitorId ?? context['targetingKey'] ?? '';
-  return JSON.stringify({ context: { ...context, targetingKey: `${key}` } });
+  const usualKey = userIdOf(context) ?? context.visitorId ?? context['targetingKey'] ?? '';
+  const key = (mapped && sent['targetingKey']) ?? usualKey;
+  return JSON.stringify({ context: { ...sent, targetingKey: `${key}` } });
 }
