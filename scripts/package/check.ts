@@ -12,7 +12,9 @@ try {
   await run({ cwd: folder }, 'tar', '-xzf', tarball);
   const problems = contentProblems(join(folder, 'package'));
   const subpaths = entryPoints().map(({ subpath }) => subpath);
-  const attw = ['--profile', 'esm-only', '--format', 'ascii', '--entrypoints', ...subpaths];
+  // The package is ESM only, as Angular is. Jest's CommonJS mode still finds its types by node10.
+  const allowed = ['--ignore-rules', 'cjs-resolves-to-esm'];
+  const attw = [...allowed, '--format', 'ascii', '--entrypoints', ...subpaths];
   const outcomes = {
     contents: { succeeded: problems.length === 0, output: problems.join('\n') },
     publint: await attempt({ cwd: ROOT }, 'publint', 'run', tarball, '--strict'),
