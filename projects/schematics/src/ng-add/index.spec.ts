@@ -163,3 +163,54 @@ it('says what to add by hand when it cannot follow the bootstrap', async () => {
   tree.overwrite('src/main.ts', "import('./bootstrap');");
   await expect(add(tree)).rejects.toThrow("Add provideFeatureFlags({ source: 'flags.json' })");
 });
+
+it('follows the lazy import with which a federated app starts', async () => {
+  const tree = await newApp();
+  tree.create('src/bootstrap.ts', tree.readText('src/main.ts'));
+  tree.overwrite('src/main.ts', "import('./bootstrap').catch((err) => console.error(err));");
+  expect((await add(tree)).files['/src/app/app.config.ts']).toContain('provideFeatureFlags(');
+});
+
+it('says what prerendering means for guarded routes, only in an app with server rendering', async () => {
+  const { warnings } = await add(await newApp({ ssr: true }));
+  expect(warnings[0]).toMatch(/redirect is saved as the page[^]*RenderMode\.Server/);
+  expect((await add(await newApp())).warnings).toEqual([]);
+});
+
+it('takes providePlainFeatureFlags for the set-up', async () => {
+  const tree = await newApp();
+  tree.create('src/app/flags.ts', "providePlainFeatureFlags({ source: '/api/flags' });");
+  const before = contents(tree);
+  expect((await add(tree)).files).toEqual(before);
+});
+
+describe('in Nx, which shows its projects to a schematic as angular.json (K3)', () => {
+  async function nxWorkspace(...names: string[]) {
+    const tree = await workspace(...names.map((name) => ({ name })));
+    const config = tree.readJson('angular.json') as any;
+    config.projects.shop.architect.build.builder = '@nx/angular:application';
+    config.projects['shop-e2e'] = { root: 'e2e', projectType: 'application', architect: {} };
+    config.projects.api = {
+      root: 'api',
+      projectType: 'application',
+      architect: { build: { builder: '@nx/esbuild:esbuild', options: { main: 'api/main.ts' } } },
+    };
+    tree.overwrite('angular.json', JSON.stringify(config));
+    tree.create('nx.json', '{}');
+    return tree;
+  }
+
+  it("sets up the one Angular app, under Nx's own builder", async () => {
+    const tree = await nxWorkspace('shop');
+    const before = contents(tree);
+    const { files } = await add(tree);
+    expect(files['/projects/shop/src/app/app.config.ts']).toContain('provideFeatureFlags(');
+    expect(files['/angular.json']).toBe(before['/angular.json']);
+  });
+
+  it('gives the command to run for each of several apps', async () => {
+    await expect(add(await nxWorkspace('shop', 'admin'))).rejects.toThrow(
+      'The workspace has 2 Angular apps. Run "nx g ngx-flagline:init --project NAME" for each that needs flags: shop, admin.',
+    );
+  });
+});

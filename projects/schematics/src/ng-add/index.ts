@@ -1,6 +1,7 @@
 import { chain, Rule } from '@angular-devkit/schematics';
 import { findApp } from './app';
 import { addServedFolder, addStarterFile, findFlagFile, publicFlagFile } from './flag-file';
+import { explainPrerendering } from './prerendering';
 import { addProvider, hasProvider } from './provider';
 import { addTypes } from './types';
 
@@ -9,10 +10,11 @@ export function ngAdd(options: { readonly project?: string }): Rule {
     const app = await findApp(tree, options.project);
     const served = findFlagFile(tree, app);
     const isProvided = hasProvider(tree, app);
+    const advice = app.rendersOnServer ? [explainPrerendering(app)] : [];
     if (isProvided && !(served && tree.exists(served.path))) {
       // A starter's types would make every key that the app already uses an error.
       logger.info(`${app.name} already has its own flags. For typed keys, run "flagline types".`);
-      return undefined;
+      return chain(advice);
     }
     const { path, url } = served ?? publicFlagFile(app);
     return chain([
@@ -20,6 +22,7 @@ export function ngAdd(options: { readonly project?: string }): Rule {
       ...(served ? [] : [addServedFolder(app)]),
       addStarterFile(path),
       addTypes(app, path),
+      ...advice,
     ]);
   };
 }

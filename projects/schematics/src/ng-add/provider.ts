@@ -1,9 +1,10 @@
 import { callRule, Rule, SchematicsException, Tree } from '@angular-devkit/schematics';
 import { addRootImport, addRootProvider } from '@schematics/angular/utility';
 import { App } from './app';
+import { findBootstrapFile, withKnownMainFile } from './main-file';
 
 const LIBRARY = 'ngx-flagline';
-const SET_UP = /\b(provideFeatureFlags|FeatureFlagModule\s*\.\s*forRoot)\s*\(/;
+const SET_UP = /\b(provide(Plain)?FeatureFlags|FeatureFlagModule\s*\.\s*forRoot)\s*\(/;
 const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|\/\/.*|\/\*[^]*?\*\//g;
 
 /** Looks through all of the app's source, since the call may have moved since it was added. */
@@ -16,9 +17,11 @@ export function hasProvider(tree: Tree, { sourceRoot }: App): boolean {
   return isFound;
 }
 
-export function addProvider({ name, main }: App, url: string): Rule {
+export function addProvider(app: App, url: string): Rule {
+  const { name } = app;
   const options = `({ source: '${url.replace(/['\\]/g, '\\$&')}' })`;
   return async (tree, context) => {
+    const main = findBootstrapFile(tree, app.main);
     const rule = /\bbootstrapModule\s*\(/.test(codeOf(tree, main))
       ? addRootImport(
           name,
@@ -29,7 +32,7 @@ export function addProvider({ name, main }: App, url: string): Rule {
           ({ code, external }) => code`${external('provideFeatureFlags', LIBRARY)}${options}`,
         );
     try {
-      await callRule(rule, tree, context).forEach(() => undefined);
+      await callRule(rule, withKnownMainFile(tree, name, main), context).forEach(() => undefined);
     } catch (error) {
       throw new SchematicsException(
         `${main}: the app's root providers were not found (${(error as Error).message}). Add provideFeatureFlags${options} to them and its flag file to the assets, then run this again.`,
