@@ -3,6 +3,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
+import { wrongMessages } from './messages';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 
@@ -25,8 +26,14 @@ function errorsIn(program: ts.Program): ts.Diagnostic[] {
 }
 
 // One program each, because a declaration of FeatureFlagTypes holds for a whole program.
-for (const name of readdirSync(FIXTURES)) {
+for (const name of readdirSync(FIXTURES).filter((each) => each.endsWith('.ts'))) {
   const errors = errorsIn(ts.createProgram([join(FIXTURES, name)], options, host));
   console.log(errors.length ? ts.formatDiagnostics(errors, host) : `${name} is as expected.`);
   if (errors.length) process.exitCode = 1;
+}
+
+for (const name of readdirSync(join(FIXTURES, 'messages'))) {
+  const wrong = wrongMessages(join(FIXTURES, 'messages', name), options);
+  console.log(wrong.join('\n') || `messages/${name} is as expected.`);
+  if (wrong.length) process.exitCode = 1;
 }

@@ -41,6 +41,11 @@ export function argument<T>(parse: (text: string) => T): (text: string) => T {
   };
 }
 
+/** Gathers the values of an option that may be repeated. */
+export function repeated(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }

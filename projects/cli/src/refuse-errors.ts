@@ -13,7 +13,9 @@ class Refusal extends Error {
 export function refuseErrors(findings: readonly Finding[]): void {
   const errors = findings.filter(({ severity }) => severity === 'error');
   // Several environments may share one mistake.
-  const distinct = new Map(errors.map((error) => [`${error.line} ${error.message}`, error]));
+  const distinct = new Map(
+    errors.map((error) => [`${error.file}:${error.line} ${error.message}`, error]),
+  );
   if (distinct.size) throw new Refusal([...distinct.values()]);
 }
 

@@ -3,11 +3,14 @@ export { FeatureFlagModule } from './lib/template/feature-flag.module';
 export { FeatureFlagService } from './lib/feature-flag.service';
 export type {
   FeatureFlagTypes,
+  FeatureFlagVariants,
   FlagCondition,
   FlagKey,
   FlagStatus,
   FlagValue,
   FlagValues,
+  IfFlagIsNew,
+  KnownKey,
 } from './lib/flag-types';
 export type { FeatureFlagOptions, FlagSource } from './lib/options';
 export { provideFeatureFlags, providePlainFeatureFlags } from './lib/provide';

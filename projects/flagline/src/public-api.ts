@@ -23,6 +23,7 @@ export type {
   FeatureFlagOptions,
   FeatureFlagRouteData,
   FeatureFlagTypes,
+  FeatureFlagVariants,
   FlagCondition,
   FlagEvent,
   FlagExplanation,

@@ -11,10 +11,12 @@ import {
   strictOption,
 } from '../output/findings';
 import { count, printJson } from '../output/terminal';
+import { layerFindings } from './layers';
 
 interface CheckOptions extends FileOptions, ReportOptions {
   readonly at?: number;
   readonly keyPattern?: RegExp;
+  readonly layers?: boolean;
 }
 
 export function addCheckCommand(program: Command): void {
@@ -22,6 +24,7 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('find invalid, overdue and unowned flags, in every environment')
     .argument('<file...>', 'flag files')
+    .option('--layers', "the files are one app's sources, in order: check that they fit together")
     .addOption(strictOption())
     .addOption(timeOption())
     .option(
@@ -36,6 +39,7 @@ export function addCheckCommand(program: Command): void {
       'after',
       examples(
         'flagline check public/flags.json',
+        'flagline check shared/flags.json apps/shop/public/flags.json --layers',
         "flagline check flags.yaml --strict --key-pattern '^[a-z][a-zA-Z.]*$'",
       ),
     )
@@ -44,14 +48,18 @@ export function addCheckCommand(program: Command): void {
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   let findings: Finding[] = [];
+  const usable: LoadedFile[] = [];
   for (const path of paths) {
     try {
-      findings = findings.concat(checkFile(await loadFile(path, options), options));
+      const file = await loadFile(path, options);
+      findings = findings.concat(checkFile(file, options));
+      usable.push(file);
     } catch (error) {
       if (!(error instanceof UnusableFile)) throw error;
       findings.push(error.finding);
     }
   }
+  if (options.layers) findings = findings.concat(layerFindings(usable));
   if (options.json) printJson({ problems: findings });
   else printReport(findings, `Checked ${count(paths.length, 'file')}`, options);
   setExitStatus(findings, options);

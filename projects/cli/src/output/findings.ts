@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import { FileProblem } from 'ngx-flagline/internal/flag-file';
 import { ERRORS_FOUND } from '../exit-status';
+import { repositoryPath } from './repository-path';
 import { coloursFor, count, printable } from './terminal';
 
 /** A problem, and the file that it is in. */
@@ -55,6 +56,6 @@ export function setExitStatus(findings: readonly Finding[], { strict }: ReportOp
 }
 
 function annotation({ file, line, column, severity, message }: Finding): string {
-  const place = printable(file).replace(/[%:,]/g, encodeURIComponent);
+  const place = printable(repositoryPath(file)).replace(/[%:,]/g, encodeURIComponent);
   return `::${severity} file=${place},line=${line},col=${column}::${printable(message).replaceAll('%', '%25')}`;
 }

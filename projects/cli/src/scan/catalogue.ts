@@ -13,8 +13,14 @@ export interface KnownFlag {
   isInvalid?: boolean;
 }
 
-export function catalogueOf(file: LoadedFile): ReadonlyMap<string, KnownFlag> {
+/** The flags of all the layers. One that several have is placed in the last, which wins. */
+export function catalogueOf(layers: readonly LoadedFile[]): ReadonlyMap<string, KnownFlag> {
   const catalogue = new Map<string, KnownFlag>();
+  [...layers].reverse().forEach((file) => addFlags(catalogue, file));
+  return catalogue;
+}
+
+function addFlags(catalogue: Map<string, KnownFlag>, file: LoadedFile): void {
   const known = (key: string, path: Path): KnownFlag => {
     const position = (): Position => ({ file: shownPath(file.path), ...file.locate(path) });
     if (!catalogue.has(key)) catalogue.set(key, { position, reads: new Set() });
@@ -43,5 +49,4 @@ export function catalogueOf(file: LoadedFile): ReadonlyMap<string, KnownFlag> {
       if (key !== undefined && severity === 'error') known(key, path).isInvalid = true;
     }
   }
-  return catalogue;
 }

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { loadFile } from '../load-file';
-import { examples, FileOptions, formatOption, jsonOption } from '../options';
+import { examples, FileOptions, formatOption, jsonOption, repeated } from '../options';
 import {
   githubOption,
   printFindings,
@@ -16,15 +16,15 @@ import { scanProject } from './scan-project';
 import { usageOf } from './usage';
 
 interface ScanOptions extends FileOptions, ReportOptions {
-  readonly flags: string;
+  readonly flags: readonly string[];
 }
 
 export function addScanCommand(program: Command): void {
   program
     .command('scan')
     .description('find unknown, unused and deprecated flags in code and templates')
-    .argument('[dir]', 'the folder that holds the code', '.')
-    .requiredOption('--flags <file>', 'the flag file')
+    .argument('[dir...]', 'the folders that hold the code; what it imports is scanned too', ['.'])
+    .requiredOption('--flags <file>', 'the flag file; repeat it for each layer', repeated)
     .addOption(strictOption())
     .addOption(githubOption())
     .addOption(formatOption())
@@ -33,15 +33,18 @@ export function addScanCommand(program: Command): void {
       'after',
       examples(
         'flagline scan src --flags public/flags.json',
+        'flagline scan apps/shop --flags shared/flags.json --flags apps/shop/public/flags.json',
         'flagline scan --flags flags.yaml --strict --json',
       ),
     )
     .action(scan);
 }
 
-async function scan(folder: string, options: ScanOptions): Promise<void> {
-  const catalogue = catalogueOf(await loadFile(options.flags, options));
-  const { files, sightings } = await scanProject(folder);
+async function scan(folders: string[], options: ScanOptions): Promise<void> {
+  const catalogue = catalogueOf(
+    await Promise.all(options.flags.map((path) => loadFile(path, options))),
+  );
+  const { files, sightings } = await scanProject(folders);
   const usage = usageOf(sightings, catalogue);
   const others = otherFindings(usage, catalogue);
   const findings = sorted([...keyFindings(usage, catalogue), ...others]);

@@ -1,4 +1,4 @@
-import { relative, sep } from 'node:path';
+import { pathFrom } from '../workspace/folders';
 import { Place, Source } from './place';
 
 export interface Position {
@@ -9,7 +9,7 @@ export interface Position {
 
 /** A path as reports show it: from the working folder, with forward slashes. */
 export function shownPath(path: string): string {
-  return relative('.', path).replaceAll(sep, '/');
+  return pathFrom('.', path);
 }
 
 /** Turns offsets into lines and columns, finding each file's lines once. */

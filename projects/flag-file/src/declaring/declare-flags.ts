@@ -1,25 +1,39 @@
 import { CompiledFlags, Flag, FlagSet } from 'ngx-flagline/internal/core';
 import { generatedHeader } from './generated-file';
-import { commentLines, docComment, propertyName } from './source-text';
+import { commentLines, docComment, propertyName, stringLiteral } from './source-text';
 import { valueType } from './value-type';
 
-/** The `FeatureFlagTypes` declaration for one file's flags, as read in each of its environments. */
-export function declareFlags(environments: readonly FlagSet[]): string {
-  const members = definitionsByKey(environments).flatMap(([key, definitions]) => [
+/**
+ * The `FeatureFlagTypes` declaration for flags as read in each environment. Format 2 adds
+ * `FeatureFlagVariants`, and is used only if a flag has variants, so that other files stay as they are.
+ */
+export function declareFlags(environments: readonly FlagSet[], latestFormat: 1 | 2 = 2): string {
+  const flags = definitionsByKey(environments);
+  const values = flags.flatMap(([key, definitions]) => [
     ...documentation(definitions),
     `${propertyName(key)}: ${valueType(definitions)};`,
   ]);
+  const variants = latestFormat === 1 ? [] : flags.flatMap(variantsMember);
   return [
-    generatedHeader('types'),
+    generatedHeader('types', variants.length ? 2 : 1),
     "import 'ngx-flagline';",
     '',
     "declare module 'ngx-flagline' {",
-    '  interface FeatureFlagTypes {',
-    ...members.map((line) => `    ${line}`),
-    '  }',
+    ...interfaceLines('FeatureFlagTypes', values),
+    ...(variants.length ? ['', ...interfaceLines('FeatureFlagVariants', variants)] : []),
     '}',
     '',
   ].join('\n');
+}
+
+function variantsMember([key, definitions]: [string, Flag[]]): string[] {
+  const names = new Set(definitions.flatMap(({ info }) => [...(info?.variants?.keys() ?? [])]));
+  const type = [...names].sort().map(stringLiteral).join(' | ');
+  return type ? [`${propertyName(key)}: ${type};`] : [];
+}
+
+function interfaceLines(name: string, members: readonly string[]): string[] {
+  return [`  interface ${name} {`, ...members.map((line) => `    ${line}`), '  }'];
 }
 
 /** The declaration of the `BUILD_FLAGS` global. A flag that an environment lacks is optional. */

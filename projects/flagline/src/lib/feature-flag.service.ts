@@ -1,7 +1,15 @@
 import { computed, inject, Injectable, Signal, signal, untracked } from '@angular/core';
 import { FlagContext } from 'ngx-flagline/core';
 import { AsyncSubject, BehaviorSubject, distinctUntilChanged, map, Observable } from 'rxjs';
-import { FlagCondition, FlagKey, FlagStatus, FlagValue, FlagValues, Widened } from './flag-types';
+import {
+  FlagCondition,
+  FlagKey,
+  FlagStatus,
+  FlagValue,
+  FlagValues,
+  KnownKey,
+  Widened,
+} from './flag-types';
 import { TRACKED_READS } from './reading/tracked-reads';
 import { isSameData } from './same-data';
 import { FlagView } from './state/flag-view';
@@ -54,7 +62,7 @@ export class FeatureFlagService {
 
   /** The flag's value, or `fallback` if it is missing or of another type. */
   getValue<Key extends FlagKey, T extends FlagValue<Key>>(
-    key: Key,
+    key: KnownKey<Key>,
     fallback: T,
   ): FlagValue<Key, Widened<T>>;
   getValue<T>(key: string extends FlagKey ? string : never, fallback: T): T;
@@ -66,7 +74,7 @@ export class FeatureFlagService {
   }
 
   /** Why a flag has its value, and the layer that it came from. */
-  explain(key: FlagKey): FlagExplanation {
+  explain(key: KnownKey<FlagKey>): FlagExplanation {
     return explain(this.current().snapshot, key);
   }
 

@@ -1,7 +1,8 @@
 import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
 import { FlagDocument, FlagKey, FlagSource, FlagValue } from 'ngx-flagline';
-import { FLAG_STORE, toError } from 'ngx-flagline/internal/angular';
+import { FLAG_STORE, IfFlagIsNew, KnownKey, toError } from 'ngx-flagline/internal/angular';
 import { BehaviorSubject, filter, map } from 'rxjs';
+import { Definition } from './test-flags';
 
 export const INITIAL_FLAGS = new InjectionToken<FlagDocument>('INITIAL_FLAGS');
 
@@ -36,7 +37,10 @@ export class FeatureFlagController {
   private readonly changes = new Map<string, unknown>();
 
   /** Sets one flag. This is an answer, so it also ends `loading()` and `fail()`. */
-  set<Key extends FlagKey>(key: Key, value: FlagValue<Key>): void {
+  set<Key extends FlagKey>(
+    key: KnownKey<Key, IfFlagIsNew>,
+    value: FlagValue<Key> | Definition,
+  ): void {
     this.changes.set(key, value);
     this.become(this.changes);
   }

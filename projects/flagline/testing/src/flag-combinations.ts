@@ -1,10 +1,11 @@
 import { FlagKey } from 'ngx-flagline';
+import { IfFlagIsNew, KnownKey } from 'ngx-flagline/internal/angular';
 
 const MAX_KEYS = 16;
 
 /** Every on and off combination of `keys`, from all off to all on. */
 export function flagCombinations<Key extends FlagKey>(
-  keys: readonly Key[],
+  keys: readonly KnownKey<Key, IfFlagIsNew>[],
 ): Record<Key, boolean>[] {
   const distinct = [...new Set(keys)];
   if (distinct.length > MAX_KEYS) {

@@ -5,20 +5,10 @@ import {
   ModuleWithProviders,
   NgModule,
 } from '@angular/core';
-import {
-  FeatureFlagModule,
-  FeatureFlagOptions,
-  FeatureFlagTypes,
-  FlagDocument,
-  FlagKey,
-} from 'ngx-flagline';
+import { FeatureFlagModule, FeatureFlagOptions } from 'ngx-flagline';
 import { provideFlagsForSpec, TEST_OPTIONS } from 'ngx-flagline/internal/angular';
 import { FeatureFlagController, INITIAL_FLAGS, TestSources } from './feature-flag-controller';
-
-/** Any flag document. Once the app declares its keys: values by key, keys, or a whole file. */
-export type TestFlags = string extends FlagKey
-  ? FlagDocument
-  : Partial<FeatureFlagTypes> | readonly FlagKey[] | { readonly flags: object } | string;
+import { TestFlags } from './test-flags';
 
 export type TestFlagOptions = Pick<
   FeatureFlagOptions,

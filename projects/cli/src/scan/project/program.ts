@@ -1,12 +1,13 @@
 import type ts from 'typescript';
 import { TypeScript } from './compilers';
-import { importResolver } from './imports';
+import { ResolveImport } from './imports';
 import { libraryFile, libraryText } from './library';
 
 /** The files and what they import, parsed and bound. No type is ever checked. */
 export function createProgram(
   ts: TypeScript,
   files: readonly string[],
+  resolveImport: ResolveImport,
   load: (path: string, parse: (text: string) => ts.SourceFile) => ts.SourceFile | undefined,
 ): ts.Program {
   const options: ts.CompilerOptions = {
@@ -19,7 +20,6 @@ export function createProgram(
     noLib: true,
     types: [],
   };
-  const resolveImport = importResolver(ts);
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,

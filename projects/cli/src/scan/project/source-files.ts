@@ -38,6 +38,11 @@ export function findSourceFiles(
   return [...files].sort();
 }
 
+/** Whether a file is left out even when the app imports it. */
+export function isTestOrBuilt(path: string): boolean {
+  return NOT_APP_CODE.test(path) || /\/__(tests|mocks)__\//.test(path);
+}
+
 /** A file's text, in any encoding that a flag file may have. */
 export function readSource(path: string): string {
   checkSize(statSync(path).size);

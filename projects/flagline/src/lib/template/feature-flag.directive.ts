@@ -11,7 +11,7 @@ import {
   ViewContainerRef,
 } from '@angular/core';
 import { FeatureFlagService } from '../feature-flag.service';
-import { FlagCondition, FlagValue } from '../flag-types';
+import { FlagCondition, FlagMatch, FlagValue } from '../flag-types';
 import { isSameData } from '../same-data';
 import { TRACKED_READS, TrackedReads } from '../reading/tracked-reads';
 
@@ -33,12 +33,14 @@ type OptionalTemplate = TemplateRef<unknown> | null | undefined;
  * ```
  */
 @Directive({ selector: '[featureFlag]' })
-export class FeatureFlagDirective<Condition extends FlagCondition = FlagCondition> {
+export class FeatureFlagDirective<
+  // Angular copies this bound into the app's template checks, where `IfFlagIsNew` cannot be imported.
+  Condition extends FlagCondition<'If the flag is new, run: npx flagline types'> = FlagCondition,
+> {
   readonly featureFlag: InputSignal<Condition> = input.required<Condition>();
   /** A variant's name or a value to match, in place of on and off. */
-  readonly featureFlagIs: InputSignal<FlagValue<NoInfer<Condition>> | string | undefined> = input<
-    FlagValue<Condition> | string
-  >();
+  readonly featureFlagIs: InputSignal<FlagMatch<NoInfer<Condition>> | undefined> =
+    input<FlagMatch<NoInfer<Condition>>>();
   readonly featureFlagElse: InputSignal<OptionalTemplate> = input<OptionalTemplate>();
   /** Shown while flags load. Without it the current value decides. */
   readonly featureFlagLoading: InputSignal<OptionalTemplate> = input<OptionalTemplate>();
