@@ -3,25 +3,45 @@ export interface AppKind {
   readonly angular: number;
   /** A Node major to install from npm, for an Angular that does not run on this project's oldest. */
   readonly node?: number;
+  /** The major of Nx that makes the workspace, with a library. Without it, `ng new` does. */
+  readonly nx?: number;
   readonly style: 'ng-module' | 'standalone';
+  readonly rendersOnServer: boolean;
+  readonly hasZone: boolean;
   readonly installFrom: 'tarball' | 'git';
   readonly providesHttpClient: boolean;
-  /** What `ng new` sets up on this version. */
-  readonly testRunner: 'karma' | 'vitest';
+  /** What the generator sets up on this version. */
+  readonly testRunner: 'karma' | 'jest' | 'vitest';
 }
 
+// One app for each version, since installing takes most of the time. Between them they cover the rest.
 const APP_KINDS: readonly AppKind[] = [
-  // Only on 20 does `ng new` use zone.js, and only there is HttpClient absent unless provided.
+  // Before 21, new apps use zone.js, and HttpClient is absent unless provided.
   {
-    angular: 20,
+    angular: 19,
     style: 'ng-module',
+    rendersOnServer: true,
+    hasZone: true,
     installFrom: 'tarball',
     providesHttpClient: false,
     testRunner: 'karma',
   },
+  // The last Angular whose own types resolve under node10, which Jest's CommonJS mode implies.
+  {
+    angular: 20,
+    nx: 21,
+    style: 'standalone',
+    rendersOnServer: false,
+    hasZone: true,
+    installFrom: 'tarball',
+    providesHttpClient: false,
+    testRunner: 'jest',
+  },
   {
     angular: 21,
     style: 'standalone',
+    rendersOnServer: false,
+    hasZone: false,
     installFrom: 'git',
     providesHttpClient: true,
     testRunner: 'vitest',
@@ -30,6 +50,8 @@ const APP_KINDS: readonly AppKind[] = [
     angular: 22,
     node: 24,
     style: 'standalone',
+    rendersOnServer: true,
+    hasZone: false,
     installFrom: 'tarball',
     providesHttpClient: false,
     testRunner: 'vitest',

@@ -1,18 +1,16 @@
 import { chromium, expect, type Page } from '@playwright/test';
 import { writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
-import sirv from 'sirv';
-import { serveOnLoopback } from '../process/loopback-server';
+import { join } from 'node:path';
+import { expectFlagsOffFromServer, expectFlagsOnFromServer } from './check-server-rendering';
 import type { App } from './new-app';
+import { serveApp } from './serve-app';
 
 const check = expect.configure({ timeout: 30_000 });
 
 /** Opens the app's production build in Chromium, with its flags on and then off. */
 export async function checkInBrowser(app: App, executablePath: string): Promise<void> {
-  const site = join(app.cwd, 'dist', basename(app.cwd), 'browser');
+  const server = await serveApp(app);
   const browser = await chromium.launch({ executablePath });
-  // `dev` reads each file afresh, so an edit to flags.json is served.
-  const server = await serveOnLoopback(sirv(site, { single: true, dev: true }));
   try {
     const page = await browser.newPage({ baseURL: server.url });
     const errors: string[] = [];
@@ -21,11 +19,15 @@ export async function checkInBrowser(app: App, executablePath: string): Promise<
 
     await expectFlagsOn(page);
     await expectAngularOf(app, page);
+    if (app.kind.rendersOnServer) await expectFlagsOnFromServer(page);
+    if (app.kind.nx) await expectFromLibrary(page, 'One page');
     await writeFile(
-      join(site, 'flags.json'),
+      join(app.cwd, app.output, 'browser/flags.json'),
       '{ "newCheckout": false, "darkMode": false, "beta": false }',
     );
     await expectFlagsOff(page);
+    if (app.kind.rendersOnServer) await expectFlagsOffFromServer(page);
+    if (app.kind.nx) await expectFromLibrary(page, 'Three steps');
     expect(errors).toEqual([]);
   } finally {
     await browser.close();
@@ -49,9 +51,14 @@ async function expectFlagsOff(page: Page): Promise<void> {
   }
 }
 
+async function expectFromLibrary(page: Page, heading: string): Promise<void> {
+  await page.goto('/checkout');
+  await check(page.locator('h2')).toHaveText([heading]);
+}
+
 async function expectAngularOf({ kind }: App, page: Page): Promise<void> {
   const version = new RegExp(`^${kind.angular}\\.`);
   await check(page.locator('app-root')).toHaveAttribute('ng-version', version);
   const hasZone = await page.evaluate(() => 'Zone' in globalThis);
-  expect(hasZone, 'only the NgModule app has zone.js').toBe(kind.style === 'ng-module');
+  expect(hasZone, 'whether the app has zone.js').toBe(kind.hasZone);
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { attempt } from '../process/run';
 import { editSource } from './edit-source';
 import type { App } from './new-app';
@@ -14,13 +15,14 @@ export async function checkTypedKeys(app: App): Promise<void> {
       [`'darkMode' | featureFlag`]: `'${IN_PIPE}' | featureFlag`,
     },
   });
-  const { succeeded, output } = await attempt(app, 'ngc', '-p', 'tsconfig.app.json', '--noEmit');
+  const tsconfig = join(app.root, 'tsconfig.app.json');
+  const { succeeded, output } = await attempt(app, 'ngc', '-p', tsconfig, '--noEmit');
   await undo();
 
   assert.ok(!succeeded, 'A template with misspelled keys compiled.');
   const refused = output
     .split('\n')
     .filter((line) => /error (TS|NG)\d+/.test(line))
-    .map((line) => /app\.html.* '"(\w+)"' is not assignable/.exec(line)?.[1]);
+    .map((line) => /\.html.* '"(\w+)"' is not assignable/.exec(line)?.[1]);
   assert.deepEqual(refused, [IN_DIRECTIVE, IN_PIPE], `Expected an error for each key:\n${output}`);
 }

@@ -13,6 +13,7 @@ import { checkTypedKeys } from './check-typed-keys';
 import { gitUrl } from './git-url';
 import { install, newApp } from './new-app';
 import { setUpFlags } from './ng-add';
+import { newNxWorkspace } from './nx-workspace';
 
 async function step<T>(name: string, action: () => Promise<T>): Promise<T> {
   const start = performance.now();
@@ -24,13 +25,16 @@ async function step<T>(name: string, action: () => Promise<T>): Promise<T> {
 
 async function tryAsNewUser(kind: AppKind, library: string, folder: string): Promise<void> {
   const chromium = await findChromium();
-  const app = await step('ng new', () => newApp(kind, folder));
-  await step(`install from ${kind.installFrom}`, () => install(app, library));
+  const app = await step('new app', () => (kind.nx ? newNxWorkspace : newApp)(kind, folder));
+  // `nx add` installs it.
+  if (!kind.nx) await step(`install from ${kind.installFrom}`, () => install(app, library));
   if (kind.providesHttpClient) await provideHttpClient(app);
-  await step('ng add, twice', () => setUpFlags(app));
+  await step('add the package, twice', () => setUpFlags(app, library));
   await useFlags(app);
   await step('flagline commands', () => checkCommands(app));
-  await step('production build', () => run(app, 'ng', 'build'));
+  await step('production build', () =>
+    kind.nx ? run(app, 'nx', 'build', 'shop') : run(app, 'ng', 'build'),
+  );
   await step('flags on and off in Chromium', () => checkInBrowser(app, chromium));
   await step(`specs with ${kind.testRunner}`, () => checkSpecs(app, chromium));
   await step('misspelled keys are refused', () => checkTypedKeys(app));
@@ -43,7 +47,7 @@ const publish = { tarball: pack, git: gitUrl };
 const published: Partial<Record<AppKind['installFrom'], string>> = {};
 
 for (const kind of kinds) {
-  console.log(`Angular ${kind.angular}, ${kind.style}`);
+  console.log(`Angular ${kind.angular}, ${kind.style}${kind.nx ? ', in Nx' : ''}`);
   try {
     const from = kind.installFrom;
     published[from] ??= await step(`prepare the ${from} source`, () => publish[from](folder));
@@ -54,5 +58,5 @@ for (const kind of kinds) {
   }
 }
 
-if (process.exitCode) console.error(`The apps are kept in ${folder}.`);
+if (process.exitCode || process.env['KEEP_APPS']) console.error(`The apps are kept in ${folder}.`);
 else await rm(folder, { recursive: true });

@@ -1,5 +1,5 @@
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ROOT } from '../package/manifest';
 import { attempt } from '../process/run';
 import { Sample } from './samples';
@@ -8,6 +8,13 @@ import { Sample } from './samples';
 interface Settings {
   readonly compilerOptions?: object;
   readonly angularCompilerOptions?: object;
+}
+
+/** A sample whose first line names its file can be imported by the others on its page. */
+function fileOf({ place, code }: Sample): string {
+  const asName = (text: string): string => text.replace(/\W/g, '-');
+  const named = /^\/\/ (\w+(?:[/.-]\w+)*\.ts)\n/.exec(code)?.[1];
+  return named ? join(asName(place.split(':')[0]), named) : `${asName(place)}.ts`;
 }
 
 /** Compiles samples as one app, templates included, against the built package. */
@@ -26,8 +33,11 @@ export async function compileTypeScript(
     ...settings.compilerOptions,
   };
   try {
-    for (const { place, code } of samples)
-      await writeFile(join(folder, `${place.replace(/\W/g, '-')}.ts`), `${code}\nexport {};\n`);
+    for (const sample of samples) {
+      const path = join(folder, fileOf(sample));
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, `${sample.code}\nexport {};\n`);
+    }
     await writeFile(
       join(folder, 'tsconfig.json'),
       JSON.stringify({ extends: '../../tsconfig.json', ...settings, compilerOptions }),
