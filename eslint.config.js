@@ -9,7 +9,7 @@ const CORE = 'ngx-flagline/(internal/)?core';
 const APP = [...ANGULAR, 'ngx-flagline', 'ngx-flagline/internal/(angular|core)'];
 const NODE = ['node:.*', 'ngx-flagline/(internal/)?(core|formats)'];
 const FLAG_FILE = 'ngx-flagline/internal/flag-file';
-const COMMAND = [...NODE, FLAG_FILE, 'commander', 'picocolors'];
+const COMMAND = [...NODE, FLAG_FILE, 'commander', 'picocolors', 'jsonc-parser'];
 // The scan loads the scanned project's own copies, so it may import only their types.
 const COMPILERS = ['typescript', '@angular/compiler'];
 const BROWSER_AND_NODE_GLOBALS = [

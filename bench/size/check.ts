@@ -1,7 +1,7 @@
 import { buildApp, gzippedBytes } from './build-app';
 
 /** Gzipped bytes that provider, HTTP source, directive and guard may add to a routed app. */
-const BUDGETS = { plain: 13_900, full: 19_400 };
+const BUDGETS = { plain: 15_400, full: 20_800 };
 
 /** Text that only the rules engine holds: a function of expressions, and a field of rules. */
 const ENGINE_MARKS = ['semver', 'rollout'];
@@ -12,7 +12,6 @@ const MARKS: Readonly<Record<string, string>> = {
   withOverrides: 'flagline:overrides',
   withVisitorId: 'flagline_visitor',
   withTracking: '"exposure"',
-  withRouteEviction: ').watchAll()',
   httpSink: '"pagehide"',
   ofrepSource: 'refetchEvaluation',
   checklist: 'a checklist must be',

@@ -34,7 +34,11 @@ export type FlagValue<Key, Otherwise = unknown> = Key extends keyof FeatureFlagT
   : Otherwise;
 
 /** What `is:` takes: a value or a variant's name, which is any text unless variants are declared. */
-export type FlagMatch<Condition> = Condition extends keyof FeatureFlagVariants
+export type FlagMatch<Condition> = [keyof FeatureFlagVariants] extends [never]
+  ? FlagValue<Condition> | string
+  : DeclaredMatch<Condition>;
+
+type DeclaredMatch<Condition> = Condition extends keyof FeatureFlagVariants
   ? FlagValue<Condition> | FeatureFlagVariants[Condition]
   : Condition extends `!${infer Key extends keyof FeatureFlagVariants & string}`
     ? FlagValue<Key> | FeatureFlagVariants[Key]

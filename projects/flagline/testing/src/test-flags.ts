@@ -1,5 +1,5 @@
 import { FeatureFlagTypes, FlagDocument, FlagKey } from 'ngx-flagline';
-import { FlagSet } from 'ngx-flagline/core';
+import { FlagSet } from 'ngx-flagline/internal/core';
 import { IfFlagIsNew, KnownKey } from 'ngx-flagline/internal/angular';
 
 type DefinitionField =
