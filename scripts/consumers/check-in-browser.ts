@@ -26,7 +26,7 @@ export async function checkInBrowser(app: App, executablePath: string): Promise<
       '{ "newCheckout": false, "darkMode": false, "beta": false }',
     );
     await expectFlagsOff(page);
-    if (app.kind.rendersOnServer) await expectFlagsOffFromServer(page);
+    if (app.kind.rendersOnServer) await expectFlagsOffFromServer(page, app.kind.angular);
     if (app.kind.nx) await expectFromLibrary(page, 'Three steps');
     expect(errors).toEqual([]);
   } finally {

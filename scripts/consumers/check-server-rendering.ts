@@ -20,10 +20,18 @@ export async function expectFlagsOnFromServer(page: Page): Promise<void> {
 }
 
 /** The server redirects from a guarded route, and leaves a flagged `@defer` block out. */
-export async function expectFlagsOffFromServer(page: Page): Promise<void> {
+export async function expectFlagsOffFromServer(page: Page, angular: number): Promise<void> {
   const refusal = await page.request.get('/beta', { maxRedirects: 0 });
-  expect(refusal.status()).toBe(302);
-  expect(refusal.headers()['location']).toMatch(/\/pricing$/);
+  expect(await refusal.text()).not.toContain('Beta page');
+  if (angular === 19) {
+    // It sends the redirect's page at the URL that was asked for.
+    expect(await refusal.text()).toContain('Pricing page');
+  } else {
+    expect([refusal.status(), refusal.headers()['location']]).toEqual([
+      302,
+      expect.stringMatching(/\/pricing$/),
+    ]);
+  }
 
   await openHydrated(page, '/product');
   await check(page.locator('h2')).toHaveText('Product');

@@ -22,7 +22,13 @@ export async function newApp(kind: AppKind, parent: string): Promise<App> {
   await mkdir(cli);
   await writeFile(join(cli, 'package.json'), '{}');
   const node = kind.node ? [`node@${kind.node}`] : [];
-  await install({ cwd: cli, env }, `@angular/cli@${kind.angular}`, ...node);
+  const tooling = [
+    '@angular/cli',
+    kind.angular === 19 ? '@angular-devkit/build-angular' : '@angular/build',
+    ...(kind.rendersOnServer ? ['@angular/ssr'] : []),
+  ];
+  const version = await newestOfAll({ cwd: cli }, tooling, kind.angular);
+  await install({ cwd: cli, env }, `@angular/cli@${version}`, ...node);
 
   const options = [
     ...['--defaults', '--skip-install', '--skip-git'],
@@ -31,20 +37,25 @@ export async function newApp(kind: AppKind, parent: string): Promise<App> {
     ...(kind.rendersOnServer && kind.angular === 19 ? ['--server-routing'] : []),
   ];
   await run({ cwd: parent, env }, 'ng', 'new', name, ...options);
-  // `ng new` asks for packages as new as itself, which a registry may not have yet.
-  const builder = kind.angular === 19 ? '@angular-devkit/build-angular' : '@angular/build';
-  const fields = [
-    `devDependencies.${builder}`,
-    ...(kind.rendersOnServer ? ['dependencies.@angular/ssr'] : []),
-  ];
-  await run(
-    { cwd, env },
-    'npm',
-    'pkg',
-    'set',
-    ...fields.map((field) => `${field}=^${kind.angular}`),
-  );
+  const pins = tooling.map((name) => {
+    const list = name === '@angular/ssr' ? 'dependencies' : 'devDependencies';
+    return `${list}.${name}=${version}`;
+  });
+  await run({ cwd, env }, 'npm', 'pkg', 'set', ...pins);
   return { kind, cwd, env, root: '.', output: join('dist', name) };
+}
+
+/** These packages need each other's exact release, and a registry may have one before the rest. */
+async function newestOfAll(shell: Shell, packages: string[], major: number): Promise<string> {
+  const lists: string[][] = [];
+  for (const name of packages)
+    lists.push(JSON.parse(await run(shell, 'npm', 'view', name, 'versions', '--json', '--silent')));
+  const release = new RegExp(`^${major}\\.\\d+\\.\\d+$`);
+  const [newest] = lists[0]
+    .filter((version) => release.test(version) && lists.every((list) => list.includes(version)))
+    .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
+  if (!newest) throw new Error(`No release ${major} has all of ${packages.join(', ')}.`);
+  return newest;
 }
 
 export function pathWithToolsOf(...folders: string[]): string {
@@ -54,5 +65,7 @@ export function pathWithToolsOf(...folders: string[]): string {
 
 /** Installs what the folder's package.json lists, and `packages` too. */
 export async function install(shell: Shell, ...packages: string[]): Promise<void> {
-  await run(shell, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+  // Under `npm run --silent`, a failure would otherwise say nothing.
+  const options = ['--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
+  await run(shell, 'npm', 'install', ...options, ...packages);
 }
