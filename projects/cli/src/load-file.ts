@@ -22,22 +22,25 @@ export interface LoadedFile extends FlagFile {
 export class UnusableFile extends Error {
   readonly finding: Finding;
 
-  constructor(file: string, { message, line = 1, column = 1, code }: FlagError) {
+  constructor(file: string, { message, line = 1, column = 1, code, hint }: FlagError) {
     const cause = message.replace(/^line \d+, column \d+: /, '');
     super(`${file}:${line}:${column}  ${cause}`);
-    this.finding = { file, line, column, severity: 'error', message: cause, code };
+    this.finding = { file, line, column, severity: 'error', message: cause, code, hint };
   }
 }
 
 /** Opens a flag file. An error from it, or from its `read`, names the file. */
-export async function loadFile(path: string, { format }: FileOptions): Promise<LoadedFile> {
+export async function loadFile(
+  path: string,
+  { format, section }: FileOptions,
+): Promise<LoadedFile> {
   const refuse = (error: unknown): never => {
     if (error instanceof FlagError) throw new UnusableFile(path, error);
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
   };
   const file = await readLimited(path)
-    .then((bytes) => openFlagFile(path, bytes, format))
+    .then((bytes) => openFlagFile(path, bytes, format, section))
     .catch(refuse);
   const read = (environment?: string): FlagSet => {
     try {

@@ -5,6 +5,7 @@ import { FORMATS } from 'ngx-flagline/internal/formats';
 
 export interface FileOptions {
   readonly format?: FormatName | 'yaml';
+  readonly section?: string;
   readonly json?: boolean;
 }
 
@@ -13,6 +14,10 @@ export function formatOption(): Option {
     ...Object.keys(FORMATS),
     'yaml',
   ]);
+}
+
+export function sectionOption(): Option {
+  return new Option('--section <path>', 'the dotted path of the flags inside a larger file');
 }
 
 export function jsonOption(): Option {

@@ -1,7 +1,16 @@
 import { Command } from 'commander';
+import { describeHint } from 'ngx-flagline/internal/core';
 import { checkFlagFile } from 'ngx-flagline/internal/flag-file';
 import { inEveryEnvironment, LoadedFile, loadFile, UnusableFile } from '../load-file';
-import { argument, examples, FileOptions, formatOption, jsonOption, timeOption } from '../options';
+import {
+  argument,
+  examples,
+  FileOptions,
+  formatOption,
+  jsonOption,
+  timeOption,
+  sectionOption,
+} from '../options';
 import {
   Finding,
   githubOption,
@@ -10,7 +19,7 @@ import {
   setExitStatus,
   strictOption,
 } from '../output/findings';
-import { count, printJson } from '../output/terminal';
+import { count, printable, printJson } from '../output/terminal';
 import { layerFindings } from './layers';
 
 interface CheckOptions extends FileOptions, ReportOptions {
@@ -34,6 +43,7 @@ export function addCheckCommand(program: Command): void {
     )
     .addOption(githubOption())
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',
@@ -61,8 +71,18 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   }
   if (options.layers) findings = findings.concat(layerFindings(usable));
   if (options.json) printJson({ problems: findings });
-  else printReport(findings, `Checked ${count(paths.length, 'file')}`, options);
+  else {
+    if (!options.format) usable.forEach((file) => printSetUp(file, options));
+    printReport(findings, `Checked ${count(paths.length, 'file')}`, options);
+  }
   setExitStatus(findings, options);
+}
+
+/** The command detects a format, but an app has to name it. */
+function printSetUp({ path, format, syntax }: LoadedFile, { section }: CheckOptions): void {
+  // A browser reads no YAML.
+  if (format === 'native' || syntax === 'yaml') return;
+  console.error(printable(`${path} is read with ${describeHint({ format, section })}.`));
 }
 
 function checkFile(file: LoadedFile, { at = Date.now(), keyPattern }: CheckOptions): Finding[] {

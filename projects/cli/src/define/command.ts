@@ -2,7 +2,14 @@ import { Command } from 'commander';
 import { CompiledFlags, quote } from 'ngx-flagline/internal/core';
 import { declareBuildFlags } from 'ngx-flagline/internal/flag-file';
 import { inEveryEnvironment, LoadedFile, loadFile, problemsOf } from '../load-file';
-import { environmentOption, examples, FileOptions, formatOption, jsonOption } from '../options';
+import {
+  environmentOption,
+  examples,
+  FileOptions,
+  formatOption,
+  jsonOption,
+  sectionOption,
+} from '../options';
 import { writeDeclaration } from '../output/declaration-file';
 import { Finding, printFindings } from '../output/findings';
 import { printable, printJson } from '../output/terminal';
@@ -23,6 +30,7 @@ export function addDefineCommand(program: Command): void {
     .addOption(environmentOption())
     .option('--out <path>', 'also write the types of BUILD_FLAGS to this file')
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

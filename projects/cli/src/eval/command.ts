@@ -19,6 +19,7 @@ import {
   formatOption,
   jsonOption,
   timeOption,
+  sectionOption,
 } from '../options';
 import { printFindings, setExitStatus } from '../output/findings';
 import { printable, printJson } from '../output/terminal';
@@ -40,6 +41,7 @@ export function addEvalCommand(program: Command): void {
     .addOption(environmentOption())
     .addOption(timeOption())
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

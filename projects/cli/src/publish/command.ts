@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { loadFile, problemsInEveryEnvironment } from '../load-file';
-import { examples, FileOptions, formatOption, jsonOption } from '../options';
+import { examples, FileOptions, formatOption, jsonOption, sectionOption } from '../options';
 import { count, printable, printJson } from '../output/terminal';
 import { refuseErrors, reportingRefusal } from '../refuse-errors';
 import { redisOption, RedisOptions, redisPrefixOption, redisUrlOf } from './redis-options';
@@ -18,6 +18,7 @@ export function addPublishCommand(program: Command): void {
     .addOption(redisPrefixOption())
     .option('--who <name>', 'the name to show in the audit log', 'publish')
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

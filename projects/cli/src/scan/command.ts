@@ -1,6 +1,13 @@
 import { Command } from 'commander';
 import { loadFile } from '../load-file';
-import { examples, FileOptions, formatOption, jsonOption, repeated } from '../options';
+import {
+  examples,
+  FileOptions,
+  formatOption,
+  jsonOption,
+  repeated,
+  sectionOption,
+} from '../options';
 import {
   githubOption,
   printFindings,
@@ -28,6 +35,7 @@ export function addScanCommand(program: Command): void {
     .addOption(strictOption())
     .addOption(githubOption())
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

@@ -1,5 +1,12 @@
 import { Command, Option } from 'commander';
-import { argument, environmentOption, examples, formatOption, jsonOption } from '../options';
+import {
+  argument,
+  environmentOption,
+  examples,
+  formatOption,
+  jsonOption,
+  sectionOption,
+} from '../options';
 import { printable } from '../output/terminal';
 import { redisOption, redisPrefixOption } from '../publish/redis-options';
 import type { StoreChoice } from './choose-store';
@@ -28,7 +35,7 @@ export function addServeCommand(program: Command): void {
       new Option(
         '--github <owner/repo#N>',
         "serve a GitHub issue's checklist, read-only",
-      ).conflicts(['redis', 'redisPrefix', 'audit', 'format']),
+      ).conflicts(['redis', 'redisPrefix', 'audit', 'format', 'section']),
     )
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option(
@@ -56,6 +63,7 @@ export function addServeCommand(program: Command): void {
       wholeNumberUpTo(10_000_000),
     )
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

@@ -3,7 +3,7 @@ import { FlagSet } from 'ngx-flagline/internal/core';
 import { declareFlags } from 'ngx-flagline/internal/flag-file';
 import { ERRORS_FOUND } from '../exit-status';
 import { inEveryEnvironment, loadFile, problemsOf } from '../load-file';
-import { examples, FileOptions, formatOption, jsonOption } from '../options';
+import { examples, FileOptions, formatOption, jsonOption, sectionOption } from '../options';
 import { stateOf, writeDeclaration } from '../output/declaration-file';
 import { printable, printJson } from '../output/terminal';
 import { refuseErrors, reportingRefusal } from '../refuse-errors';
@@ -38,6 +38,7 @@ export function addTypesCommand(program: Command): void {
     .option('--check', 'write nothing, and fail if it is out of date')
     .addOption(new Option('--watch', 'write it again whenever a file changes').conflicts('check'))
     .addOption(formatOption())
+    .addOption(sectionOption())
     .addOption(jsonOption())
     .addHelpText(
       'after',

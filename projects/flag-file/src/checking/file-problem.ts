@@ -1,3 +1,4 @@
+import { Hint } from 'ngx-flagline/internal/core';
 import { Position } from '../locating/locate';
 
 /** An error or a warning at a place in a file's text. */
@@ -7,4 +8,5 @@ export interface FileProblem extends Position {
   readonly key?: string;
   /** The FL number, for a problem that the reader found. */
   readonly code?: number;
+  readonly hint?: Hint;
 }

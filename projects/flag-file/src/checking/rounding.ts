@@ -7,6 +7,7 @@ export function roundingProblems(file: FlagFile, known: readonly FileProblem[]):
   const placeOf = ({ line, column }: FileProblem): string => `${line}:${column}`;
   const refused = new Set(known.filter(({ severity }) => severity === 'error').map(placeOf));
   return roundedNumbers(file.text, file.data)
+    .filter(({ path }) => file.section.every((step, index) => step === path[index]))
     .map(({ path, cause }): FileProblem => ({
       ...file.locate(path),
       severity: 'warning',

@@ -26,9 +26,12 @@ export interface Layout {
   readonly flags: ReadonlyMap<string, Written>;
 }
 
-/** Undefined for a foreign format, a list of keys, or an environment that has no map. */
-export function layoutOf({ format, data }: FlagFile, environment: string): Layout | undefined {
-  if (format !== 'native' || !isObject(data)) return undefined;
+/** Undefined for a foreign format, a section, a list of keys, or an environment that has no map. */
+export function layoutOf(
+  { format, data, section }: FlagFile,
+  environment: string,
+): Layout | undefined {
+  if (format !== 'native' || section.length || !isObject(data)) return undefined;
   if (isWrapper(data, 'flags')) {
     const flags = Object.entries(data['flags'] as Fields).map(
       ([key, definition]) => [key, { path: ['flags', key], definition }] as const,
@@ -50,6 +53,7 @@ export function layoutOf({ format, data }: FlagFile, environment: string): Layou
 export function whyReadOnly(file: FlagFile, environment: string): string | undefined {
   if (file.format !== 'native')
     return `the file is in the format ${file.format}. Edit it with its own tools.`;
+  if (file.section.length) return 'the flags are a section of a larger file. Edit it by hand.';
   if (file.syntax !== 'json') return 'the file is YAML. Edit it by hand, or convert it to JSON.';
   return layoutOf(file, environment)
     ? undefined

@@ -1,6 +1,17 @@
-import { FlagSet, isObject, readFlags, Reading } from 'ngx-flagline/internal/core';
-import { detectFormat, FormatName, FORMATS } from 'ngx-flagline/internal/formats';
+import { findNodeAtLocation } from 'jsonc-parser';
+import {
+  detectFormat,
+  enterSection,
+  FlagSet,
+  FormatName,
+  isObject,
+  Path,
+  readFlags,
+  Reading,
+} from 'ngx-flagline/internal/core';
+import { FORMATS } from 'ngx-flagline/internal/formats';
 import { isUtf8 } from 'node:buffer';
+import { jsonTree } from '../locating/json-tree';
 import { jsonLocator, Locate } from '../locating/locate';
 import { parseYaml } from './yaml';
 
@@ -15,6 +26,10 @@ export interface FlagFile {
   readonly isWindows1252: boolean;
   /** The parsed document; undefined for a checklist or a .env file. */
   readonly data: unknown;
+  /** Where in `data` the flags are. Empty if they are the whole of it. */
+  readonly section: Path;
+  /** That part alone, as JSON. */
+  sectionText(): string;
   /** The environments that it names, in lower case. */
   readonly environments: readonly string[];
   /** `first`, then those that it names. Each costs a read, so past a limit it throws `tooMany`. */
@@ -35,25 +50,35 @@ export function openFlagFile(
   name: string,
   contents: Uint8Array | string,
   format?: FormatName | 'yaml',
+  section?: string,
 ): FlagFile {
   const original = new Reading(contents, '');
   const text = original.text!;
   const named = format === 'yaml' ? undefined : format;
   const yaml = format === 'yaml' || isYaml(name, original, named) ? parseYaml(text) : undefined;
   const reading = yaml ? new Reading(yaml.json, '') : original;
+  const source = reading.text!;
+  const whole = section ? reading.document() : undefined;
+  if (section) enterSection(reading, section);
   const detected = named ?? detectFormat(reading);
-  const isText = !yaml && TEXT_FORMATS.includes(detected) && !/^\s*\{/.test(text);
-  const data = isText ? undefined : reading.document();
-  const environments = [...new Set(isText ? headingNames(text, detected) : environmentNames(data))];
+  const isText = !yaml && !section && TEXT_FORMATS.includes(detected) && !/^\s*\{/.test(text);
   const read = (environment?: string): FlagSet =>
-    readFlags(reading.text!, { environment, format: FORMATS[detected] });
+    readFlags(source, { environment, format: FORMATS[detected], section });
+  const flagData = isText ? undefined : documentOf(reading, read);
+  const names = isText ? headingNames(text, detected) : environmentsIn(flagData, detected);
+  const environments = [...new Set(names)];
   return {
     format: detected,
     syntax: yaml ? 'yaml' : isText ? 'text' : 'json',
     text,
     isWindows1252:
       typeof contents !== 'string' && text.length === contents.length && !isUtf8(contents),
-    data,
+    data: whole ?? flagData,
+    section: reading.root,
+    sectionText(): string {
+      const { offset, length } = findNodeAtLocation(jsonTree(source).root, [...reading.root])!;
+      return source.slice(offset, offset + length);
+    },
     environments,
     everyEnvironment(first, tooMany) {
       const names = new Set([first, ...environments]);
@@ -72,6 +97,27 @@ function isYaml(name: string, reading: Reading, format: FormatName | undefined):
   if (/\.ya?ml$/i.test(name)) return true;
   if (/\.(jsonc?|md|env)$/i.test(name) || (format && TEXT_FORMATS.includes(format))) return false;
   return !/^\s*([[{</]|$)/.test(reading.text!) && detectFormat(reading) === 'native';
+}
+
+/** Text that is no JSON is left to the reader to refuse, since that may have a hint. */
+function documentOf(reading: Reading, read: () => unknown): unknown {
+  try {
+    return reading.document();
+  } catch (error) {
+    read();
+    throw error;
+  }
+}
+
+function environmentsIn(data: unknown, format: FormatName): string[] {
+  if (format !== 'byEnvironment' && format !== 'microsoft') return environmentNames(data);
+  const reading = new Reading(data, 'production');
+  try {
+    FORMATS[format].ɵread(reading);
+  } catch {
+    // The same error comes when the file is read.
+  }
+  return [...reading.environments].map((name) => name.toLowerCase());
 }
 
 function environmentNames(data: unknown, names: string[] = []): string[] {

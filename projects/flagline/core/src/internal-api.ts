@@ -5,12 +5,16 @@ export { VERBOSE } from './problems/verbose';
 export {
   BROKEN_DEPENDENCY,
   DUPLICATE,
+  IGNORED_FIELDS,
+  NO_FLAGS,
   NOT_FLAGS,
   PROBABLE_MISTAKE,
   TOO_DEEP,
   TOO_LARGE,
+  UNFOLLOWED_LIMIT,
   UNKNOWN_FIELD,
   UNKNOWN_NAME,
+  UNLISTED_ENVIRONMENT,
   UNSUPPORTED_RULE,
   WRONG_VALUE,
   YAML_SYNTAX,
@@ -35,15 +39,37 @@ export {
   prerequisite,
   serveIf,
 } from './deciding/rule';
+export { describeHint } from './detection/advise';
+export {
+  AZURE_PREFIX,
+  detectFormat,
+  FLAG_VARIABLE,
+  isAzureList,
+  MAP_FIELDS,
+} from './detection/detect-format';
+export type { FormatName } from './detection/detect-format';
+export { findEnvelope, hasSwitch } from './detection/envelope';
+export {
+  isEnvironmentName,
+  isSameEnvironment,
+  isSharedBlock,
+  namesFor,
+} from './detection/environment-names';
+export { fieldsMeaning, KEY_NAMES, meaningOf } from './detection/field-meaning';
+export { environmentsOf, hasEnvironmentBlocks } from './detection/flag-environments';
+export { findList, findMap } from './detection/hand-made';
+export { wayToRead } from './detection/hint';
+export { camelCase, kebabCase, plainName, words } from './detection/letter-case';
+export { isAwsFile } from './detection/outlines';
 export { compileExpression } from './expression/compile';
 export { semver } from './expression/semver';
-export { at, fail, failAt, FlagError, quote } from './problems/flag-error';
-export type { Path } from './problems/flag-error';
+export { at, fail, failAt, FlagError, quote, repeatedKey } from './problems/flag-error';
+export type { Hint, Path } from './problems/flag-error';
 export { nearest } from './problems/nearest';
 export { asDate, parseDate } from './reading/date';
-export { foreignShape, foreignText } from './reading/foreign-shape';
+export { enterSection } from './reading/section';
 export { readNative } from './reading/native-format';
-export { isWrapper } from './reading/outline';
+export { isWrapper } from './reading/wrapper';
 export { parseJson } from './reading/parse-json';
 export { checkPrerequisites } from './reading/prerequisites';
 export { readPlainTable, readTable } from './reading/read-flags';

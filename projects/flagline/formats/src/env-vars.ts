@@ -1,8 +1,17 @@
-import { fail, fixedFlag, FlagFormat, isOn, isSwitch, NOT_FLAGS } from 'ngx-flagline/internal/core';
-import { camelCase } from './letter-case';
+import {
+  camelCase,
+  fail,
+  fixedFlag,
+  FLAG_VARIABLE,
+  FlagError,
+  FlagFormat,
+  isOn,
+  isSwitch,
+  NO_FLAGS,
+  NOT_FLAGS,
+  quote,
+} from 'ngx-flagline/internal/core';
 import { objectDocument } from './shared-fields';
-
-export const FLAG_VARIABLE = /^(?:VITE_|NG_APP_|NEXT_PUBLIC_)?FEATURE_(\w+)$/;
 
 interface Variable {
   readonly name: string;
@@ -13,6 +22,7 @@ interface Variable {
 
 /** `.env` text, or an object such as `process.env`. Only `FEATURE_…` variables are read. */
 export const envVars: FlagFormat = {
+  ɵname: 'envVars',
   ɵread(reading) {
     const { text } = reading;
     const variables: Variable[] =
@@ -32,6 +42,11 @@ export const envVars: FlagFormat = {
         fixedFlag(isSwitch(value) ? isOn(value) : typeof value === 'object' ? null : value),
       );
     }
+    if (reading.entries.size || reading.broken.size) return;
+    const other = variables.find(({ value }) => isSwitch(value));
+    const example = other ? `, so ${quote(other.name)} is not read` : '';
+    const cause = `the file gives no flags: no variable's name starts with FEATURE_${example}`;
+    reading.report('warning', other ? [other.place] : [], new FlagError(NO_FLAGS, cause));
   },
 };
 
@@ -44,21 +59,21 @@ function parseVariables(text: string): Variable[] {
     if (!name) continue;
     const place = index + 1;
     const written = rest.trim();
-    const quote = /^["'`]/.exec(written)?.[0];
-    if (!quote) {
+    const mark = /^["'`]/.exec(written)?.[0];
+    if (!mark) {
       variables.push({ name, value: rest.split(/\s#/)[0].trim(), place });
       continue;
     }
     // A quoted value may span lines, and a line inside it is no variable.
     const parts = [written.slice(1)];
     const refuse = (): never =>
-      fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${quote}`);
-    while (splitAtQuotes(parts[parts.length - 1], quote).length === 1) {
+      fail(NOT_FLAGS, `line ${place}: the value of ${name} has no closing ${mark}`);
+    while (splitAtQuotes(parts[parts.length - 1], mark).length === 1) {
       index++;
       if (index === lines.length) refuse();
       parts.push(lines[index]);
     }
-    const [value, after, more] = splitAtQuotes(parts.join('\n'), quote);
+    const [value, after, more] = splitAtQuotes(parts.join('\n'), mark);
     // The quote that was found opens another variable's value, and the lines between may be secret.
     const isClosed = /^\s*#/.test(after) || (!after.trim() && more === undefined);
     if (parts.length > 1 && !isClosed) refuse();
@@ -68,14 +83,10 @@ function parseVariables(text: string): Variable[] {
 }
 
 /** The text before, between and after the first two quotes that no backslash escapes. */
-function splitAtQuotes(text: string, quote: string): string[] {
+function splitAtQuotes(text: string, mark: string): string[] {
   const pieces: string[] = [];
   let start = 0;
-  for (
-    let at = text.indexOf(quote);
-    at >= 0 && pieces.length < 2;
-    at = text.indexOf(quote, at + 1)
-  ) {
+  for (let at = text.indexOf(mark); at >= 0 && pieces.length < 2; at = text.indexOf(mark, at + 1)) {
     if (text[at - 1] === '\\') continue;
     pieces.push(text.slice(start, at));
     start = at + 1;

@@ -10,25 +10,31 @@ import {
   result,
   serveIf,
 } from 'ngx-flagline/internal/core';
+import { ExtraFields, refuseOtherSwitches } from './hand-made/extra-fields';
 import { lifecycleOf, objectDocument } from './shared-fields';
 
 /** `{ key: "user.plan === 'pro'" }` or `{ key: { version, expr } }`, bare or in a snapshot. */
 export const expressions: FlagFormat = {
+  ɵname: 'expressions',
   ɵread(reading) {
     const document = objectDocument(reading, 'expressions');
     const { flags } = document;
     const isSnapshot = isObject(flags) && !('expr' in flags);
     const map = isSnapshot ? flags : document;
     const compile = (written: unknown): Flag => readExpression(written, reading.environment);
+    const extras = new ExtraFields(reading);
     for (const key of keysAsWritten(map)) {
       if (key === '$schema') continue;
       const written = map[key];
-      reading.define(key, isSnapshot ? ['flags', key] : [key], () =>
-        isObject(written)
-          ? { ...at('expr', written['expr'], compile), info: lifecycleOf(written) }
-          : compile(written),
-      );
+      const path = isSnapshot ? ['flags', key] : [key];
+      reading.define(key, path, () => {
+        if (!isObject(written)) return compile(written);
+        refuseOtherSwitches(written);
+        extras.refuseLimits(written, ['expr', 'expiresAt'], path);
+        return { ...at('expr', written['expr'], compile), info: lifecycleOf(written) };
+      });
     }
+    extras.warn();
   },
 };
 

@@ -23,41 +23,53 @@ import {
   Rule,
   serveIf,
 } from 'ngx-flagline/internal/core';
+import { ExtraFields, refuseOtherSwitches } from './hand-made/extra-fields';
 import {
   lifecycleOf,
   objectDocument,
+  openListWarning,
   refuseMisplaced,
   refuseSlips,
-  warnOfOpenList,
 } from './shared-fields';
+
+const BLOCK_FIELDS = ['allowUserIds', 'rolloutPercentage', 'stickiness'];
 
 /** `{ flags: { key: { defaultValue, environments: { name: { enabled, … } } } } }` */
 export const manifest: FlagFormat = {
+  ɵname: 'manifest',
   ɵread(reading) {
     const { flags } = objectDocument(reading, 'manifest');
     if (!isObject(flags)) return fail(NOT_FLAGS, 'a manifest needs a "flags" object');
+    const extras = new ExtraFields(reading);
     for (const key of keysAsWritten(flags)) {
-      reading.define(key, ['flags', key], () => readFlag(key, asObject(flags[key]), reading));
+      reading.define(key, ['flags', key], () =>
+        readFlag(key, asObject(flags[key]), reading, extras),
+      );
     }
+    extras.warn();
   },
 };
 
-function readFlag(key: string, definition: Fields, reading: Reading): Flag {
+function readFlag(key: string, definition: Fields, reading: Reading, extras: ExtraFields): Flag {
   refuseSlips(definition, ['clientSafe']);
   refuseMisplaced(definition, ['rolloutPercentage'], "in an environment's block");
+  refuseOtherSwitches(definition);
+  extras.refuseLimits(definition, ['environments', 'expiresAt'], ['flags', key]);
   const value = field(definition, 'defaultValue', frozenCopy) ?? false;
   const rules = field(definition, 'environments', (written) => {
     const blocks = asObject(written);
     const name = findBlock(blocks, reading.environment);
     if (name === undefined) return undefined;
-    const warn = (): void =>
-      warnOfOpenList(
-        reading,
-        key,
-        ['flags', key, 'environments', name, 'allowUserIds'],
-        'rolloutPercentage',
-      );
-    return at(name, blocks[name], (block) => readRules(key, asObject(block), warn));
+    const path = ['flags', key, 'environments', name];
+    const warn = (): void => {
+      const warning = openListWarning('allowUserIds', 'rolloutPercentage');
+      reading.report('warning', [...path, 'allowUserIds'], warning, key);
+    };
+    return at(name, blocks[name], (block) => {
+      const rules = readRules(key, asObject(block), warn);
+      if (rules) extras.refuseLimits(block as Fields, BLOCK_FIELDS, path);
+      return rules;
+    });
   });
   const info = lifecycleOf(definition);
   const serverOnly = field(definition, 'clientSafe', asSwitch) === false || !!info.serverOnly;

@@ -12,7 +12,6 @@ import {
   nearest,
   NOT_FLAGS,
   parseDate,
-  Path,
   PROBABLE_MISTAKE,
   quote,
   Reading,
@@ -81,7 +80,6 @@ export function refuseMisplaced(
 }
 
 /** A list of allowed users reads like a limit, but only lets them past a rollout. */
-export function warnOfOpenList(reading: Reading, key: string, path: Path, rollout: string): void {
-  const cause = `with no "${rollout}", "${path.at(-1)}" keeps nobody out`;
-  reading.report('warning', path, new FlagError(PROBABLE_MISTAKE, cause), key);
+export function openListWarning(list: string, rollout: string): FlagError {
+  return new FlagError(PROBABLE_MISTAKE, `with no "${rollout}", "${list}" keeps nobody out`);
 }

@@ -76,7 +76,10 @@ export function addAdminRoutes(
       readOnly: editor.whyReadOnly(served, environment),
       error: live.trouble?.message,
       problems: listing.flags.problems.filter(({ key }) => key === undefined),
-      segments: isObject(file.data) && file.format === 'native' ? file.data['segments'] : undefined,
+      segments:
+        isObject(file.data) && file.format === 'native' && !file.section.length
+          ? file.data['segments']
+          : undefined,
       flags: listing.all(),
     });
   });

@@ -78,11 +78,11 @@ export class LiveFlags {
     const { served, trouble, store } = this;
     let kind: Trouble['kind'] = 'unreachable';
     try {
-      const { contents, format } = await store.load();
+      const { contents, format, section } = await store.load();
       kind = 'unusable';
       const revision = revisionOf(contents);
       if (revision !== served?.revision || format !== this.format)
-        this.serve(revision, openFlagFile(store.name, contents, format));
+        this.serve(revision, openFlagFile(store.name, contents, format, section));
       this.format = format;
       if (trouble) this.log(`${store.name}: flags are up to date again.`);
       this.trouble = undefined;

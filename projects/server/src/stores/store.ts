@@ -20,6 +20,8 @@ export interface StoredFile {
   readonly contents: Uint8Array | string;
   /** Instead of detecting it. */
   readonly format?: FormatName | 'yaml';
+  /** The dotted path of the flags inside a larger file, which is then read-only. */
+  readonly section?: string;
 }
 
 export interface StoreWriter {

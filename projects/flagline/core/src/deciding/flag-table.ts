@@ -12,6 +12,8 @@ export interface FlagProblem {
   readonly code: number;
   /** The field names and list positions that lead to the place. */
   readonly path: readonly (string | number)[];
+  /** The `format`, by name, and the `section` that read the file as it was probably meant. */
+  readonly hint?: { readonly format?: string; readonly section?: string };
 }
 
 /**

@@ -8,6 +8,8 @@ export const NOT_FLAGS = 106;
 export const FOREIGN_FORMAT = 107;
 export const UNKNOWN_VERSION = 108;
 export const YAML_SYNTAX = 109;
+export const NO_SECTION = 110;
+export const OTHER_ENGINE = 111;
 
 export const UNKNOWN_FIELD = 201;
 export const WRONG_VALUE = 202;
@@ -21,3 +23,6 @@ export const UNLISTED_ENVIRONMENT = 209;
 export const PROBABLE_MISTAKE = 210;
 export const UNSUPPORTED_RULE = 211;
 export const NEEDS_RULES_ENGINE = 212;
+export const UNFOLLOWED_LIMIT = 213;
+export const NO_FLAGS = 214;
+export const IGNORED_FIELDS = 215;

@@ -8,12 +8,20 @@ export type Path = readonly (string | number)[];
 /** A mistake in one flag gives `VERBOSE && text`. One that spoils a whole file always has text. */
 export type Cause = string | false;
 
+/** The options that read a file as it was meant. */
+export interface Hint {
+  /** The name of a reader in `ngx-flagline/formats`. */
+  readonly format?: string;
+  readonly section?: string;
+}
+
 /** Something wrong with a flag document. */
 export class FlagError extends Error {
   /** Filled in as the error passes up through the document. */
   readonly path: (string | number)[] = [];
   declare line?: number;
   declare column?: number;
+  declare hint?: Hint;
 
   /** `word` is what the user wrote, and `known` what they could have meant. */
   constructor(

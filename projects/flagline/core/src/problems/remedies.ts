@@ -7,25 +7,20 @@ export function remedyFor(
   word: string | undefined,
   known: Iterable<string>,
 ): string {
-  const format = number === code.UNKNOWN_FIELD && formatWithField(word);
-  if (format) return `If this file is in the ${format} format, read it with { format: ${format} }.`;
-  if (number === code.UNKNOWN_FIELD && word === 'rollout') {
-    return 'Write "rules": [{ "rollout": … }], or read the file with { format: featureMap }.';
-  }
+  if (number === code.OTHER_ENGINE) return otherWay(word);
+  if (number === code.UNKNOWN_FIELD && word === 'rollout')
+    return 'Write "rules": [{ "rollout": … }].';
   const meant = word !== undefined && nearest(word, known);
   return meant ? `Did you mean ${JSON.stringify(meant)}?` : standardRemedy(number, known);
 }
 
-function formatWithField(field = ''): string | undefined {
-  if (/^(defaultValue|flagType|clientSafe|allowUserIds|rolloutPercentage)$/.test(field)) {
-    return 'manifest';
-  }
-  if (
-    /^(enabledFor|config|rollout-percentage|allowedUsers|expiresAt|addedOn|status)$/.test(field)
-  ) {
-    return 'featureMap';
-  }
-  return field === 'expr' ? 'expressions' : undefined;
+function otherWay(product: string | undefined): string {
+  if (product === 'LaunchDarkly')
+    return 'Use launchDarklySource with its client, or a file of "flagValues" with the format launchDarkly.';
+  if (product === 'Flagsmith')
+    return 'Read the reply of its /api/v1/flags/ with the format flagsmith, or use openFeatureSource with its provider.';
+  if (product === 'GrowthBook') return 'Use openFeatureSource with its OpenFeature provider.';
+  return `Run ${product}, and use ofrepSource with its URL.`;
 }
 
 function standardRemedy(number: number, known: Iterable<string>): string {
@@ -45,7 +40,9 @@ function standardRemedy(number: number, known: Iterable<string>): string {
     case code.NOT_FLAGS:
       return 'Give an object such as { "darkMode": true }, an array of keys, or their JSON text.';
     case code.FOREIGN_FORMAT:
-      return "Import that reader from 'ngx-flagline/formats' and pass it as the format option.";
+      return "The readers are in 'ngx-flagline/formats'.";
+    case code.NO_SECTION:
+      return 'Give the dotted path of the flags, such as app.featureFlags.';
     case code.UNKNOWN_VERSION:
       return 'Write "version": 1, or update ngx-flagline.';
     case code.UNKNOWN_FIELD:
@@ -63,13 +60,19 @@ function standardRemedy(number: number, known: Iterable<string>): string {
     case code.BAD_EXPRESSION:
       return 'The file reference lists the JavaScript that expressions may use.';
     case code.UNLISTED_ENVIRONMENT:
-      return 'Add it under "environments", or set the environment option.';
+      return 'Add it to the file, or set the environment option.';
     case code.PROBABLE_MISTAKE:
       return 'Correct it, unless that is meant.';
     case code.UNSUPPORTED_RULE:
       return 'Replace it with one that Flagline knows.';
     case code.NEEDS_RULES_ENGINE:
       return 'Call it in place of providePlainFeatureFlags, or write a plain value such as true.';
+    case code.UNFOLLOWED_LIMIT:
+      return 'Write this flag with rules in Flagline\'s own format. If that only describes, move it under "metadata".';
+    case code.NO_FLAGS:
+      return 'Check the file, and its format and section.';
+    case code.IGNORED_FIELDS:
+      return 'Check that none says who gets a flag. Under "metadata" they get no warning.';
     default:
       return 'Correct the value.';
   }

@@ -2,6 +2,7 @@ import { Evaluation, isSwitchedOff, result } from '../deciding/evaluation';
 import { Flag, switchedOff } from '../deciding/flag';
 import { prerequisite } from '../deciding/rule';
 import { at, Path } from '../problems/flag-error';
+import { BLOCK_FIELDS, FLAG_FIELDS } from './field-names';
 import { warnOfOpenFlag } from './open-flag';
 import { Reading } from './reading';
 import { readRule, RuleScope } from './rule-definition';
@@ -24,22 +25,6 @@ import {
 
 declare const ngDevMode: unknown;
 
-const BLOCK_FIELDS = [
-  'enabled',
-  'default',
-  'variants',
-  'rules',
-  'requires',
-  'salt',
-  'description',
-  'owner',
-  'kind',
-  'createdAt',
-  'removeBy',
-  'deprecated',
-  'serverOnly',
-];
-const FLAG_FIELDS = /* @__PURE__ */ BLOCK_FIELDS.concat('environments');
 const NO_VARIANTS: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map();
 
 /** Defines the flag that `definition` describes, for the environment being read. */

@@ -1,18 +1,20 @@
 import { fixedFlag } from '../deciding/flag';
+import { formatOfText } from '../detection/detect-format';
+import { findWay } from '../detection/hint';
+import { isForeign, otherEngine } from '../detection/outlines';
 import {
-  DUPLICATE,
   FOREIGN_FORMAT,
   NOT_FLAGS,
-  UNKNOWN_VERSION,
+  OTHER_ENGINE,
   UNLISTED_ENVIRONMENT,
   WRONG_VALUE,
 } from '../problems/codes';
-import { fail, FlagError, Path, quote, repeatedKey } from '../problems/flag-error';
+import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
-import { foreignShape, foreignText } from './foreign-shape';
 import { Reading } from './reading';
 import { Fields, findBlock, frozenCopy, isObject, withFields } from './shapes';
 import { DefineFlag, readValueMap } from './value-map';
+import { isWrapper } from './wrapper';
 import { forEachKey, keysAsWritten } from './written-keys';
 
 /** Gives the way to read a file's definitions, which may refer to its `segments` field. */
@@ -34,7 +36,11 @@ export function readOutline(reading: Reading, definitions: DefinitionReader): vo
 
 function parseOwnFormat(reading: Reading): unknown {
   const document = VERBOSE ? parseOrNameFormat(reading) : reading.document();
-  refuseForeign(foreignShape(reading));
+  const engine = otherEngine(document);
+  if (engine)
+    fail(OTHER_ENGINE, `this file has rules for ${engine}, which Flagline cannot run`, engine);
+  if (isForeign(document, isObject(document) ? reading.keysOf(document) : []))
+    refuseForeign(reading);
   return document;
 }
 
@@ -43,28 +49,16 @@ function parseOrNameFormat(reading: Reading): unknown {
   try {
     return reading.document();
   } catch (error) {
-    refuseForeign(foreignText(reading.text!));
+    if (formatOfText(reading.text!)) refuseForeign(reading);
     throw error;
   }
 }
 
-function refuseForeign(format: string | undefined): void {
-  if (format) fail(FOREIGN_FORMAT, `this file needs the format ${format}`);
-}
-
-/** True when `name` holds the file's flags, and is not a group among other flags. */
-export function isWrapper(document: Fields, name: string): boolean {
-  if (!isObject(document[name])) return false;
-  const keys = keysAsWritten(document);
-  const { version } = document;
-  const isAlone = keys.every((key) => key === name || key === '$schema' || key === 'segments');
-  // Read as groups, segments would be values, and their expressions public.
-  const hasSegments = name === 'flags' && isObject(document['segments']);
-  if (!isAlone && !hasSegments && version === undefined) return false;
-  if (keys.indexOf(name) !== keys.lastIndexOf(name)) fail(DUPLICATE, `duplicate key "${name}"`);
-  if (version !== undefined && version !== 1 && version !== '1')
-    fail(UNKNOWN_VERSION, VERBOSE ? `unknown version ${quote(version)}` : 'unknown version');
-  return true;
+function refuseForeign(reading: Reading): never {
+  const format = VERBOSE && findWay(reading)?.format;
+  const isKnown = format && format !== 'native';
+  const cause = isKnown ? `needs the format ${format}` : "is not in Flagline's own format";
+  return fail(FOREIGN_FORMAT, `this file ${cause}`);
 }
 
 function warnOfOtherFields(reading: Reading, document: Fields, fields: readonly string[]): void {

@@ -26,7 +26,7 @@ export function checkPrerequisites(reading: Reading): void {
 
   function reject(key: string, error: FlagError): void {
     error.path.push('requires');
-    reading.reject(key, reading.paths?.get(key) ?? [], error);
+    reading.reject(key, reading.paths?.get(key)?.slice(reading.root.length) ?? [], error);
   }
 
   function missing(key: string): FlagError {

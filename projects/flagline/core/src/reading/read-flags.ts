@@ -1,11 +1,14 @@
 import { CompiledFlags, FlagSet } from '../deciding/flag-set';
 import { FlagTable } from '../deciding/flag-table';
+import { readWithAdvice } from '../detection/advise';
+import { FormatName } from '../detection/detect-format';
 import { Path } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { readLifecycle } from './lifecycle';
 import { readNative } from './native-format';
 import { readPlain } from './plain-format';
 import { ReadInfo, Reading } from './reading';
+import { enterSection } from './section';
 
 /** A flag file's bytes or text, the data in it, or a set that was already read. */
 export type FlagDocument = string | ArrayBuffer | ArrayBufferView | object;
@@ -14,6 +17,8 @@ export type FlagDocument = string | ArrayBuffer | ArrayBufferView | object;
 export interface FlagFormat {
   /** Not public: formats may change how they build rules. */
   readonly ɵread: (reading: Reading) => void;
+  /** Absent for a reader that detects the format. */
+  readonly ɵname?: FormatName;
 }
 
 export interface ReadOptions {
@@ -21,6 +26,8 @@ export interface ReadOptions {
   readonly environment?: string;
   /** The reader for a file that is not in Flagline's own format. */
   readonly format?: FlagFormat;
+  /** The dotted path of the flags inside a larger document, such as `app.featureFlags`. */
+  readonly section?: string;
 }
 
 /**
@@ -52,13 +59,16 @@ export function readPlainTable(document: FlagDocument, options: ReadOptions): Fl
 function readWith(
   readOwnFormat: (reading: Reading) => void,
   document: FlagDocument,
-  { environment, format }: ReadOptions,
+  { environment, format, section }: ReadOptions,
   // A developer wants warnings about lifecycle fields, and a server needs `serverOnly`.
   readInfo: ReadInfo | undefined = VERBOSE ? readLifecycle : undefined,
   paths?: Map<string, Path>,
 ): FlagTable {
   if (document instanceof FlagTable) return document;
   const reading = new Reading(document, environment || 'production', readInfo, paths);
-  (format?.ɵread ?? readOwnFormat)(reading);
+  if (section) enterSection(reading, section);
+  const read = (): void => (format?.ɵread ?? readOwnFormat)(reading);
+  if (VERBOSE) readWithAdvice(reading, read, format ? format.ɵname : 'native');
+  else read();
   return new FlagTable(reading.entries, reading.problems);
 }

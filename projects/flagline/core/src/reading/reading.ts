@@ -30,8 +30,12 @@ export class Reading {
   readonly problems: FlagProblem[] = [];
   /** Keys that were defined with an error. */
   readonly broken = new Set<string>();
-  /** Undefined when the input was already an object. */
-  readonly text: string | undefined;
+  /** The environments that a reader has found named, where no `environments` field shows them. */
+  readonly environments = new Set<string>();
+  /** Undefined when the input was already an object, and inside a part of it. */
+  text: string | undefined;
+  /** The way to `document()` from the top of the input. Readers' paths start from there. */
+  root: Path = [];
   #document: unknown;
   #documentKeys?: string[];
 
@@ -56,6 +60,21 @@ export class Reading {
   document(): unknown {
     if (this.text !== undefined) this.#document ??= parseJson(this.text);
     return this.#document;
+  }
+
+  /** Goes on with `part`, which is at `path`, as the document. */
+  enter(path: Path, part: unknown): void {
+    this.root = [...this.root, ...path];
+    this.text = this.#documentKeys = undefined;
+    this.#document = part;
+  }
+
+  /** A new reading of the same document. */
+  copy(): Reading {
+    const copy = new Reading(undefined, this.environment);
+    copy.enter(this.root, this.#document);
+    copy.text = this.text;
+    return copy;
   }
 
   /** `keysAsWritten`. Listing is the slowest step for a large map, so the document's is kept. */
@@ -87,7 +106,7 @@ export class Reading {
         fail(TOO_LARGE, VERBOSE && 'the key is over the limit of 512 characters');
       if (this.entries.has(key) || this.broken.has(key)) throw repeatedKey();
       this.entries.set(key, build());
-      this.paths?.set(key, path);
+      this.paths?.set(key, this.root.length ? [...this.root, ...path] : path);
     } catch (error) {
       this.reject(key, path, error, isKilled);
     }
@@ -98,7 +117,7 @@ export class Reading {
     const flag = this.entries.get(key);
     this.report('error', path, error, key.slice(0, MAX_KEY_LENGTH));
     this.broken.add(key);
-    this.paths?.set(key, path);
+    this.paths?.set(key, [...this.root, ...path]);
     if (flag?.otherwise.reason === 'DISABLED') {
       this.entries.set(key, { ...flag, requires: undefined });
     } else if (isKilled) {
@@ -113,16 +132,22 @@ export class Reading {
     if (!(error instanceof FlagError)) throw error;
     if (this.problems.length >= MAX_PROBLEMS)
       fail(TOO_LARGE, 'the file is over the limit of 100,000 problems');
-    const inner = error.path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`));
-    const place = (key ?? path.join('.')) + inner.join('');
+    const place = placeOf([...(key === undefined ? path : [key]), ...error.path]);
     this.problems.push({
       key,
       severity,
       message: place ? `${place}: ${error.message}` : error.message,
       code: error.code,
-      path: [...path, ...error.path],
+      path: [...this.root, ...path, ...error.path],
     });
   }
+}
+
+/** Such as `beta.rules[0].rollout`. */
+function placeOf(path: Path): string {
+  return path
+    .map((step, index) => (typeof step === 'number' ? `[${step}]` : index ? `.${step}` : step))
+    .join('');
 }
 
 /** Searching every name for a near one is too slow to do for each problem of a large file. */

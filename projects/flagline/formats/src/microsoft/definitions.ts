@@ -1,4 +1,4 @@
-import { Flag, isObject, Rule, WRONG_VALUE } from 'ngx-flagline/internal/core';
+import { Flag, isObject, plainName, Rule, WRONG_VALUE } from 'ngx-flagline/internal/core';
 import { readAllocation } from './allocation';
 import { Conditions, readConditions } from './filters/conditions';
 import { Setting } from './setting';
@@ -18,10 +18,14 @@ const SCHEMA_2_FIELDS = [
 /** Schema 1: a boolean, or `{ EnabledFor, RequirementType }`. With no filters it is off. */
 export function schema1Flag(definition: Setting, key: string): Flag {
   const hasFields = isObject(definition.value);
-  const enabledFor = hasFields ? definition.get('EnabledFor') : definition;
-  if (hasFields) definition.warnOfFieldsBeyond(['EnabledFor', 'RequirementType', 'Description']);
+  // Azure's exports also spell these as `enabled_for` and `enabled-for`.
+  const spelt = (name: string): string =>
+    (hasFields && definition.names().find((each) => plainName(each) === plainName(name))) || name;
+  const [filters, requirement] = [spelt('EnabledFor'), spelt('RequirementType')];
+  const enabledFor = hasFields ? definition.get(filters) : definition;
+  if (hasFields) definition.warnOfFieldsBeyond([filters, requirement, 'Description']);
   if (hasFields && typeof enabledFor.value === 'object') {
-    const conditions = readConditions(enabledFor, definition.get('RequirementType'), key);
+    const conditions = readConditions(enabledFor, definition.get(requirement), key);
     if (conditions) return conditionalFlag(conditions);
   } else if (enabledFor.exists && enabledFor.boolean() === undefined) {
     enabledFor.warn(WRONG_VALUE, 'is off, since it is not true, false or filters in "EnabledFor"');

@@ -1,13 +1,15 @@
 import { Flag, FlagError, FlagFormat, Reading } from 'ngx-flagline/internal/core';
 import { schema1Flag, schema2Flag } from './definitions';
-import { Definition, findDefinitions } from './sections';
+import { findDefinitions } from './sections';
 import { Setting } from './setting';
+import { Definition } from './written-flag';
 
 /**
  * Reads Microsoft's feature management settings, such as an appsettings.json: the
- * `feature_management` and `FeatureManagement` sections, and nothing else in the file.
+ * `feature_management` and `FeatureManagement` sections, and nothing else in the file. It also
+ * reads Azure App Configuration's exports.
  */
-export const microsoft: FlagFormat = { ɵread: readMicrosoft };
+export const microsoft: FlagFormat = { ɵname: 'microsoft', ɵread: readMicrosoft };
 
 function readMicrosoft(reading: Reading): void {
   const { schema1, schema2 } = findDefinitions(reading);

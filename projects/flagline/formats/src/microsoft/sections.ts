@@ -1,6 +1,7 @@
 import {
   fail,
   FlagError,
+  isAzureList,
   isObject,
   keysAsWritten,
   NOT_FLAGS,
@@ -9,26 +10,28 @@ import {
   UNKNOWN_FIELD,
   WRONG_VALUE,
 } from 'ngx-flagline/internal/core';
+import { readKeyValues } from './key-values';
 import { Setting } from './setting';
-
-export interface Definition {
-  readonly key: string;
-  readonly path: readonly (string | number)[];
-  readonly value: unknown;
-}
+import { Definition } from './written-flag';
 
 export interface Definitions {
   readonly schema1: Definition[];
   readonly schema2: Definition[];
 }
 
-const SECTION = /^feature_?management$/i;
+const SECTION = /^feature[_-]?management$/i;
 // .NET's short form, common in user secrets.
 const ONE_FLAG = /^FeatureManagement:([^:]+)$/i;
 
 /** The flags of both schemas, in the order written. */
 export function findDefinitions(reading: Reading): Definitions {
   const document = reading.document();
+  const list = isObject(document) ? document['items'] : document;
+  if (isAzureList(list))
+    return {
+      schema1: [],
+      schema2: readKeyValues(reading, list, list === document ? [] : ['items']),
+    };
   const names = isObject(document) ? Object.keys(document) : [];
   const ours = names.filter((name) => SECTION.test(name.split(':', 1)[0]));
   if (!isObject(document) || (names.length && !ours.length)) {
@@ -59,13 +62,18 @@ function readSection(reading: Reading, name: string, section: unknown, found: De
     const value = section[key];
     if (/^feature_?flags$/i.test(key) && (isSchema2 || Array.isArray(value))) {
       readList(reading, path, value, found.schema2);
-    } else if (isSchema2) {
+    } else if (isSchema2 && !isSchema1Flag(value)) {
       const cause = `unknown field ${quote(key)} is ignored`;
       reading.report('warning', path, new FlagError(UNKNOWN_FIELD, cause, key, ['feature_flags']));
     } else {
       found.schema1.push({ key, path, value });
     }
   }
+}
+
+/** Azure's exports can write schema 1 in snake case, under schema 2's name. */
+function isSchema1Flag(value: unknown): boolean {
+  return typeof value === 'boolean' || (isObject(value) && 'enabled_for' in value);
 }
 
 function readList(reading: Reading, listPath: string[], list: unknown, found: Definition[]): void {

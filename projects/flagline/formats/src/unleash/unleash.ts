@@ -4,7 +4,7 @@ import { readState } from './state';
 import { defineToggles } from './toggles';
 
 /** Reads Unleash's client API state, its delta events, or its frontend API's `toggles`. */
-export const unleash: FlagFormat = { ɵread: readUnleash };
+export const unleash: FlagFormat = { ɵname: 'unleash', ɵread: readUnleash };
 
 function readUnleash(reading: Reading): void {
   const answer = reading.document();

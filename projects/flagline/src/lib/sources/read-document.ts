@@ -1,5 +1,5 @@
 import { inject, InjectionToken } from '@angular/core';
-import { FlagDocument, FlagFormat, FlagTable } from 'ngx-flagline/internal/core';
+import { FlagDocument, FlagTable, ReadOptions } from 'ngx-flagline/internal/core';
 import { toError, warn } from '../messages';
 import { Reader } from '../options';
 import { FLAG_OPTIONS } from '../setup';
@@ -12,12 +12,12 @@ export const FLAG_READER = new InjectionToken<Reader>('');
 export type ReadDocument = (document: FlagDocument, place: string) => FlagTable;
 
 /** Reads with the set-up's reader and environment. Runs in an injection context. */
-export function injectReadDocument(format?: FlagFormat): ReadDocument {
+export function injectReadDocument({ format, section }: ReadOptions = {}): ReadDocument {
   const read = inject(FLAG_READER);
   const { environment } = inject(FLAG_OPTIONS);
   return (document, place) => {
     try {
-      return read(document, { environment, format });
+      return read(document, { environment, format, section });
     } catch (cause) {
       throw new Error(`${place}: ${toError(cause).message}`, { cause });
     }

@@ -11,12 +11,14 @@ export interface FileStoreOptions {
   readonly audit?: string;
   /** Instead of detecting it. */
   readonly format?: StoredFile['format'];
+  /** The dotted path of the flags inside a larger file, which is then read-only. */
+  readonly section?: string;
 }
 
 /** Flags in a file on this machine. Any number of processes may read it, and one may write. */
 export function fileStore(
   path: string,
-  { audit = `${path}.audit.jsonl`, format }: FileStoreOptions = {},
+  { audit = `${path}.audit.jsonl`, format, section }: FileStoreOptions = {},
 ): FlagStore {
   const writer = new FileWriter(path, audit);
   const timers: NodeJS.Timeout[] = [];
@@ -32,7 +34,7 @@ export function fileStore(
     writer,
     async load() {
       loadedStamp = await stamp();
-      return { contents: await readLimited(path), format };
+      return { contents: await readLimited(path), format, section };
     },
     watch(onChange) {
       timers.push(

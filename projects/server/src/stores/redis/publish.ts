@@ -32,6 +32,7 @@ export async function publishToRedis(
   const records = new Records(readAddress(url), prefix);
   const store = records.name;
   const next = toStored(file);
+  const published = (file.section.length && reopen(next)) || file;
   try {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const stored = await records.read();
@@ -39,7 +40,7 @@ export async function publishToRedis(
         ? stored || (await records.isMarkedLost())
         : stored?.contents === next.contents && stored.format === next.format;
       if (isSettled) return { store, status: 'unchanged', changes: [] };
-      const changes = changesFrom(stored, file, next, who);
+      const changes = changesFrom(stored, published, next, who);
       if (await records.write(stored?.revision, next, changes))
         return { store, status: 'published', changes };
       await sleep(Math.random() * 10);
@@ -53,7 +54,9 @@ export async function publishToRedis(
 }
 
 /** Redis keeps no file name, so the format alone must say how to read the text. */
-function toStored({ text, syntax, format, data }: FlagFile): RedisFile {
+function toStored({ text, syntax, format, data, section, sectionText }: FlagFile): RedisFile {
+  // The rest of a config may be secret.
+  if (section.length) return { contents: sectionText(), format };
   if (syntax !== 'yaml') return { contents: text, format };
   const asYaml: RedisFile = { contents: text, format: 'yaml' };
   return reopen(asYaml)?.format === format ? asYaml : { contents: JSON.stringify(data), format };

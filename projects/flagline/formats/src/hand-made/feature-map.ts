@@ -3,22 +3,16 @@ import {
   asIds,
   asList,
   asPercent,
-  asSwitch,
   asText,
   changesAt,
-  checkPrerequisites,
   field,
   Fields,
-  fixedFlag,
   Flag,
   FlagFormat,
   frozenCopy,
   isInListedGroup,
   isInRollout,
   isListedUser,
-  isObject,
-  isSwitchedOff,
-  keysAsWritten,
   prerequisite,
   result,
   serveIf,
@@ -26,34 +20,37 @@ import {
   userId,
   withFields,
 } from 'ngx-flagline/internal/core';
-import {
-  lifecycleOf,
-  objectDocument,
-  refuseMisplaced,
-  refuseSlips,
-  turnedOn,
-  warnOfOpenList,
-} from './shared-fields';
+import { openListWarning, refuseMisplaced, refuseSlips, turnedOn } from '../shared-fields';
+import { defineEntries, Dialect } from './define-entries';
+import { mapEntries } from './entries';
+import { Warn } from './flag-state';
 
-/** `{ key: { enabled, enabledFor, rollout, config, … } }`, bare or under `features`. */
+/** A map such as `{ key: { enabled, enabledFor, rollout } }`, bare or in an envelope. */
 export const featureMap: FlagFormat = {
-  ɵread(reading) {
-    const document = objectDocument(reading, 'featureMap');
-    const { features } = document;
-    const isWrapped =
-      isObject(features) && (!('enabled' in features) || isObject(features['enabled']));
-    const map = isWrapped ? features : document;
-    for (const key of keysAsWritten(map)) {
-      if (key === '$schema') continue;
-      const written = map[key];
-      const path = isWrapped ? ['features', key] : [key];
-      const warn = (): void => warnOfOpenList(reading, key, [...path, 'allowedUsers'], 'rollout');
-      const build = (): Flag =>
-        isObject(written) ? readFlag(key, written, warn) : fixedFlag(asSwitch(written));
-      reading.define(key, path, build, isSwitchedOff(written));
-    }
-    checkPrerequisites(reading);
+  ɵname: 'featureMap',
+  ɵread: (reading) => defineEntries(reading, mapEntries(reading), MAP),
+};
+
+const LIMITS = [
+  'enabledFor',
+  'rollout-percentage',
+  'rollout',
+  'requires',
+  'expiresAt',
+  'allowedUsers',
+];
+
+export const MAP: Dialect = {
+  followed: /* @__PURE__ */ LIMITS.concat('config'),
+  refuseSlips(definition) {
+    refuseSlips(definition, LIMITS);
+    refuseMisplaced(definition, AUDIENCE_FIELDS, 'under "enabledFor"');
+    // Beside a switch, a `default` is what Flagline's own format would serve.
+    const own = 'enabled' in definition ? ['rules', 'default'] : ['rules'];
+    refuseMisplaced(definition, own, 'in Flagline\'s own format, under "flags"');
   },
+  ownValue: (definition) => field(definition, 'config', frozenCopy),
+  readOn,
 };
 
 const AUDIENCE_FIELDS = ['userIds', 'userGroups', 'percentageRollout'];
@@ -61,29 +58,11 @@ const AUDIENCE_FIELDS = ['userIds', 'userGroups', 'percentageRollout'];
 /** Who gets the flag, with the reason to give them. */
 type Audience = readonly [Test, 'TARGETING_MATCH' | 'SPLIT'];
 
-function readFlag(key: string, definition: Fields, warn: () => void): Flag {
-  refuseSlips(definition, [
-    'enabledFor',
-    'rollout-percentage',
-    'rollout',
-    'requires',
-    'expiresAt',
-    'allowedUsers',
-  ]);
-  refuseMisplaced(definition, AUDIENCE_FIELDS, 'under "enabledFor"');
-  refuseMisplaced(
-    definition,
-    ['rules', 'default', 'environments'],
-    'in Flagline\'s own format, under "flags"',
-  );
-  const info = lifecycleOf(definition);
-  const value = field(definition, 'config', frozenCopy) ?? true;
-  const values = [value, false];
+function readOn(key: string, definition: Fields, value: unknown, warn: Warn): Flag {
   const disabled = result(false, 'DISABLED');
-  if (!field(definition, 'enabled', asSwitch)) return { otherwise: disabled, values, info };
-
   const audiences = readAudiences(key, definition);
-  if (!audiences && (definition['allowedUsers'] as unknown[] | undefined)?.length) warn();
+  if (!audiences && (definition['allowedUsers'] as unknown[] | undefined)?.length)
+    warn('allowedUsers', openListWarning('allowedUsers', 'rollout'));
   const rules = (audiences ?? []).map(([test, reason], index) =>
     serveIf(test, turnedOn(result(value, reason, undefined, index))),
   );
@@ -99,8 +78,6 @@ function readFlag(key: string, definition: Fields, warn: () => void): Flag {
     rules: rules.length ? rules : undefined,
     requires: requires?.length ? requires : undefined,
     schedules: expiry === undefined ? undefined : [changesAt([expiry + 1])],
-    values,
-    info,
   };
 }
 
