@@ -69,3 +69,13 @@ it('ends with 2, and shows no password, when it cannot publish', async (t) => {
   await redis.kill();
   await fails(redis.url, /ECONNREFUSED/);
 });
+
+it('publishes a section, and nothing else of its file', async (t) => {
+  const redis = await startRedis(t);
+  const server = await serve(t, redis.url);
+  const file = redis.file({ password: 'hunter2', app: { flags: { chat: true } } });
+  const published = await flagline('publish', file, '--section', 'app.flags', '--redis', redis.url);
+  equal(published.status, 0);
+  await eventually(async () => deepEqual(await server.values(), { chat: true }));
+  doesNotMatch(JSON.stringify(await server.audit('limit=10')), /hunter2/);
+});

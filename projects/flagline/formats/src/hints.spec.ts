@@ -49,7 +49,7 @@ it("gives only hints after which the file's shape is no error, and no other hint
     const problems = problemsOf(input, hint);
     expect(problems.filter((it) => it.isRefusal || it.hint || it.code === 107)).toEqual([]);
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env['RUNS'] ?? 6000) });
+  fc.assert(property, { seed: 1, numRuns: 6000 });
   expect(followed).toBeGreaterThan(300);
 });
 
@@ -63,7 +63,7 @@ it('names to an app the reader that detection chooses, or the one that detection
     const detected = hintOf(input, { format: 'anyFormat' }) ?? { format: 'anyFormat' };
     expect(resultsOf(input, hint)).toEqual(resultsOf(input, detected));
   });
-  fc.assert(property, { seed: 2, numRuns: Number(process.env['RUNS'] ?? 3000) });
+  fc.assert(property, { seed: 2, numRuns: 3000 });
 });
 
 it.each<object>([

@@ -73,3 +73,22 @@ it('gives the status of a refused request on the error, for a bare URL too', asy
   await flags.whenReady();
   expect(flags.error()).toMatchObject({ status: 401 });
 });
+
+describe("flags inside an app's config", () => {
+  const body = { apiUrl: '/api', app: { featureFlags: { chat: true } } };
+
+  it('are read from their section', async () => {
+    const server = await startServer({ body });
+    const flags = setUp({ source: httpSource(server.url, { section: 'app.featureFlags' }) });
+    await flags.whenReady();
+    expect([flags.isFeatureEnabled('chat'), logged.warnings]).toEqual([true, []]);
+  });
+
+  it('get the line of set-up, behind a bare URL', async () => {
+    const server = await startServer({ body });
+    await setUp({ source: server.url }).whenReady();
+    expect(logged.warnings).toEqual([
+      expect.stringContaining('httpSource(url, { section: "app.featureFlags" })'),
+    ]);
+  });
+});
