@@ -72,7 +72,9 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   if (options.layers) findings = findings.concat(layerFindings(usable));
   if (options.json) printJson({ problems: findings });
   else {
-    if (!options.format) usable.forEach((file) => printSetUp(file, options));
+    const hinted = new Set(findings.filter(({ hint }) => hint).map(({ file }) => file));
+    for (const file of usable)
+      if (!options.format && !hinted.has(file.path)) printSetUp(file, options);
     printReport(findings, `Checked ${count(paths.length, 'file')}`, options);
   }
   setExitStatus(findings, options);

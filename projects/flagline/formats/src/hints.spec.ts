@@ -105,6 +105,13 @@ it.each<[object, string, object?]>([
   ]);
 });
 
+it('points to the list of what is on, unless a key is also off', () => {
+  expect([
+    problemsOf({ enabled: ['a'], disabled: ['b'] }),
+    problemsOf({ enabled: ['a'], disabled: ['a'] }).filter(({ hint }) => hint),
+  ]).toMatchObject([[{ hint: { section: 'enabled' } }], []]);
+});
+
 it('says when a file gives no flags', () => {
   expect([
     problemsOf('# Switches\n', { format: 'checklist' }),

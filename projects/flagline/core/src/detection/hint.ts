@@ -43,6 +43,7 @@ export function wayToRead(document: unknown): Way | undefined {
       : undefined;
   const format = likelyFormat(document);
   if (format !== 'native') return opens(format, document) ? { format, path: [] } : undefined;
+  if (isOnAndOffLists(document)) return { format, path: ['enabled'] };
   const envelope = findEnvelope(document, holdsFlags);
   if (!envelope || !isAllInEnvelope(document, envelope)) return undefined;
   const inner = wayToRead(envelope.flags);
@@ -90,8 +91,17 @@ function holdsFlags(value: unknown): boolean {
   return isFlagMap(value) || isFlagList(value) || isFlagsmithList(value) || isKeyList(value);
 }
 
-function isKeyList(list: unknown): boolean {
+function isKeyList(list: unknown): list is string[] {
   return Array.isArray(list) && list.length > 0 && list.every((key) => typeof key === 'string');
+}
+
+/** `{ enabled: [keys], disabled: [keys] }`, with no key in both. */
+function isOnAndOffLists(document: unknown): boolean {
+  if (!isObject(document)) return false;
+  const { enabled, disabled = [], ...others } = document;
+  if (Object.keys(others).length || !isKeyList(enabled) || !Array.isArray(disabled)) return false;
+  const off = new Set<unknown>(disabled);
+  return !enabled.some((key) => off.has(key));
 }
 
 /** Under a versioned file's `flags` any object is a definition, so none may turn into a group. */

@@ -50,10 +50,10 @@ export function defineEntries(
     dialect.refuseSlips(definition, !!state.isOn);
     const info = lifecycleOf(definition);
     const value = dialect.ownValue?.(definition) ?? state.value ?? true;
-    if (state.isOn === undefined) unswitched++;
     // With no switch, a limit is all that could have turned the flag on.
     if (state.isOn === false) extras.noteUnknown(definition, dialect.followed, path);
     else extras.refuseLimits(definition, dialect.followed, path);
+    if (state.isOn === undefined) unswitched++;
     if (!state.isOn) return { otherwise: switchedOff(), values: [value, false], info };
     const flag = dialect.readOn(key, definition, value, warn);
     const isFixed = state.isPlainValue && !flag.rules && !flag.requires;
