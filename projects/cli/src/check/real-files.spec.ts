@@ -47,7 +47,7 @@ it.each(having('cases'))('reads %s right, in the command and in an app', (file, 
   }
 });
 
-it.each(having('cases'))('tells an app with a bare URL how to read %s', (file, sample) => {
+it.each(having('cases'))('tells an app with a bare URL how to read %s', (file) => {
   let said;
   try {
     said = readFlags(textOf(file)).problems[0];

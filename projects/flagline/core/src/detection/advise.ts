@@ -32,7 +32,6 @@ export function readWithAdvice(reading: Reading, read: () => void, format?: Form
       addHint(error, hintFor(start, used(), true));
     throw error;
   }
-  const { problems, entries } = reading;
   const firstError = reading.problems.find(({ severity }) => severity === 'error');
   if (firstError) addHint(firstError, hintFor(start, used()));
   else if (!reading.entries.size) warnOfNoFlags(reading, start, used());
