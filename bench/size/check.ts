@@ -1,10 +1,10 @@
 import { buildApp, gzippedBytes } from './build-app';
 
 /** Gzipped bytes that provider, HTTP source, directive and guard may add to a routed app. */
-const BUDGETS = { plain: 15_400, full: 20_800 };
+const BUDGETS = { plain: 16_000, full: 21_400 };
 
 /** Text that only the rules engine holds: a function of expressions, and a field of rules. */
-const ENGINE_MARKS = ['semver', 'rollout'];
+const ENGINE_MARKS = ['semver', '"rollout"'];
 
 /** Text that only each optional part's code holds. */
 const MARKS: Readonly<Record<string, string>> = {

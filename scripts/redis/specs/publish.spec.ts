@@ -41,13 +41,14 @@ it('publishes YAML and foreign formats, which are then read-only', async (t) => 
   for (const [name, text, values] of [
     ['flags.yaml', 'title: Größe\n', { title: 'Größe' }],
     ['flags.md', '## Dark mode\n- [x] on\n', { 'dark-mode': true }],
+    ['reply.json', '[{"feature":{"name":"a"},"enabled":true,"feature_state_value":5}]', { a: 5 }],
     ['flags.env', 'FEATURE_NEW_CART=on\n', { newCart: true }],
   ] as const) {
     equal((await flagline('publish', redis.file(text, name), '--redis', redis.url)).status, 0);
     await eventually(async () => deepEqual(await server.values(), values));
     equal((await server.put('cart', true)).status, 409);
   }
-  equal((await server.audit('key=$file')).entries.length, 2);
+  equal((await server.audit('key=$file')).entries.length, 3);
 });
 
 it('ends with 2, and shows no password, when it cannot publish', async (t) => {

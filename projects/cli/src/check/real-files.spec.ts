@@ -90,6 +90,13 @@ it('checks each environment that a hand-made file names', () => {
   );
 });
 
+it('serves a file with the reader that --format names', async () => {
+  const { folder } = project({ 'flags.json': textOf('environments-at-top.json') });
+  const server = await serve(folder, ['flags.json', '--format', 'byEnvironment']);
+  const { flags } = (await server.api('GET', 'flags')).body;
+  expect(flags.map(({ key }) => key).sort()).toEqual(['giftWrap', 'wishList']);
+});
+
 describe('--section', () => {
   const config = { secret: 's3cret', app: { flags: { beta: true, slip: { enabled: 'maybe' } } } };
 

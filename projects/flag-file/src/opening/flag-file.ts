@@ -6,6 +6,7 @@ import {
   FormatName,
   isObject,
   Path,
+  quote,
   readFlags,
   Reading,
 } from 'ngx-flagline/internal/core';
@@ -55,6 +56,8 @@ export function openFlagFile(
   const original = new Reading(contents, '');
   const text = original.text!;
   const named = format === 'yaml' ? undefined : format;
+  if (named && named !== 'native' && !Object.hasOwn(FORMATS, named))
+    throw new Error(`there is no reader ${quote(named)}. Correct it, or update ngx-flagline.`);
   const yaml = format === 'yaml' || isYaml(name, original, named) ? parseYaml(text) : undefined;
   const reading = yaml ? new Reading(yaml.json, '') : original;
   const source = reading.text!;

@@ -1,13 +1,13 @@
 import { FlagError, FlagProblem, Path } from 'ngx-flagline/internal/core';
 import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
-import { StoredFile } from '../stores/store';
 import { Refusal } from './refusal';
+import { NamedFormat } from '../stores/stored-format';
 
 interface EditFacts {
   readonly environment: string;
   readonly flagPath: Path;
   /** As the store gives it, so that the text is read as it will be when served. */
-  readonly format: StoredFile['format'];
+  readonly format: NamedFormat | undefined;
   readonly isRollback: boolean;
 }
 

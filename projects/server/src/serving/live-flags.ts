@@ -1,7 +1,8 @@
 import { CompiledFlags } from 'ngx-flagline/internal/core';
 import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
-import { FlagStore, revisionOf, StoredFile } from '../stores/store';
+import { FlagStore, revisionOf } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';
+import { NamedFormat, namedFormat } from '../stores/stored-format';
 
 /** The last usable file, and its flags in the environment being served. */
 export interface Served {
@@ -28,7 +29,7 @@ export class LiveFlags {
   served?: Served;
   trouble?: Trouble;
   /** The format that the store named, if it named one. */
-  format?: StoredFile['format'];
+  format?: NamedFormat;
   /** Resolves after the first attempt to load. Never rejects. */
   readonly ready: Promise<void>;
 
@@ -78,7 +79,9 @@ export class LiveFlags {
     const { served, trouble, store } = this;
     let kind: Trouble['kind'] = 'unreachable';
     try {
-      const { contents, format, section } = await store.load();
+      const stored = await store.load();
+      const { contents, section } = stored;
+      const format = namedFormat(stored);
       kind = 'unusable';
       const revision = revisionOf(contents);
       if (revision !== served?.revision || format !== this.format)

@@ -1,5 +1,5 @@
-import { FormatName } from 'ngx-flagline/internal/flag-file';
 import { hash } from 'node:crypto';
+import { StoredFormat } from './stored-format';
 
 /** Where a server's flag file lives. Only `load` is required to serve flags. */
 export interface FlagStore {
@@ -16,10 +16,8 @@ export interface FlagStore {
   webhook?(body: Uint8Array, headers: Headers): boolean;
 }
 
-export interface StoredFile {
+export interface StoredFile extends StoredFormat {
   readonly contents: Uint8Array | string;
-  /** Instead of detecting it. */
-  readonly format?: FormatName | 'yaml';
   /** The dotted path of the flags inside a larger file, which is then read-only. */
   readonly section?: string;
 }

@@ -1,7 +1,8 @@
 import { readLimited } from 'ngx-flagline/internal/flag-file';
 import { stat } from 'node:fs/promises';
-import { FlagStore, StoredFile } from '../store';
+import { FlagStore } from '../store';
 import { FileWriter } from './file-writer';
+import { NamedFormat, storedFormat } from '../stored-format';
 
 // Polling sees what change events miss: an editor's rename, a swapped link, a network disk.
 const POLL_INTERVAL = 200;
@@ -10,7 +11,7 @@ export interface FileStoreOptions {
   /** The audit log's path. Default: the file's path and `.audit.jsonl`. */
   readonly audit?: string;
   /** Instead of detecting it. */
-  readonly format?: StoredFile['format'];
+  readonly format?: NamedFormat;
   /** The dotted path of the flags inside a larger file, which is then read-only. */
   readonly section?: string;
 }
@@ -34,7 +35,7 @@ export function fileStore(
     writer,
     async load() {
       loadedStamp = await stamp();
-      return { contents: await readLimited(path), format, section };
+      return { contents: await readLimited(path), ...storedFormat(format), section };
     },
     watch(onChange) {
       timers.push(

@@ -1,7 +1,8 @@
-import { AuditEntry, AuditQuery, FlagChange, revisionOf, StoredFile } from '../store';
+import { AuditEntry, AuditQuery, FlagChange, revisionOf } from '../store';
 import { RedisAddress } from './address';
 import { Connection } from './connection';
 import { AUDIT_OF_FLAG, WRITE } from './scripts';
+import { NamedFormat } from '../stored-format';
 
 const VERSION = 1;
 const DEFAULT_PREFIX = 'flagline';
@@ -10,7 +11,7 @@ const LOST_MARK_SECONDS = 10;
 
 export interface RedisFile {
   readonly contents: string;
-  readonly format: NonNullable<StoredFile['format']>;
+  readonly format: NamedFormat;
 }
 
 export interface StoredRedisFile extends RedisFile {

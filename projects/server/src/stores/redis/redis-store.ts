@@ -1,12 +1,13 @@
-import { FlagStore, revisionOf } from '../store';
+import { FlagStore, revisionOf, StoredFile } from '../store';
+import { storedFormat } from '../stored-format';
 import { readAddress } from './address';
 import { Connection } from './connection';
-import { Records, RedisFile } from './records';
+import { Records } from './records';
 
 // A notice is lost on whoever is not connected at that moment, so Redis is asked as well.
 const POLL_INTERVAL = 2000;
 
-const NO_FLAGS: RedisFile = {
+const NO_FLAGS: StoredFile = {
   contents: '{\n  "version": 1,\n  "flags": {}\n}\n',
   format: 'native',
 };
@@ -29,7 +30,7 @@ export function redisStore(url: string, { prefix }: RedisStoreOptions = {}): Fla
       const stored = await records.read();
       if (stored) {
         hasHeldFlags = true;
-        return stored;
+        return { contents: stored.contents, ...storedFormat(stored.format) };
       }
       if (hasHeldFlags) await records.markLost();
       else if (!(await records.isMarkedLost())) return NO_FLAGS;
