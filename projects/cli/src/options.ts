@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { asDate } from 'ngx-flagline/internal/core';
-import { FormatName } from 'ngx-flagline/internal/flag-file';
+import { NamedFormat } from 'ngx-flagline/internal/flag-file';
 import { FORMATS } from 'ngx-flagline/internal/formats';
 
 export interface FileOptions {
-  readonly format?: FormatName | 'yaml';
+  readonly format?: NamedFormat;
   readonly section?: string;
   readonly json?: boolean;
 }

@@ -3,7 +3,7 @@ export { readLimited, syncFolder, writeAtomically, writeBeside } from './disk';
 
 export { quoteLargeIntegers, roundedNumbers } from './opening/exact-numbers';
 export { openFlagFile } from './opening/flag-file';
-export type { FlagFile, FormatName } from './opening/flag-file';
+export type { FlagFile, FormatName, NamedFormat } from './opening/flag-file';
 
 export { setInJson } from './editing/json-edit';
 export { layoutOf, whyReadOnly } from './editing/layout';

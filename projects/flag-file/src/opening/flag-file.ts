@@ -18,6 +18,9 @@ import { parseYaml } from './yaml';
 
 export type { FormatName };
 
+/** What `--format` takes. */
+export type NamedFormat = FormatName | 'yaml';
+
 /** A flag file in any format, JSON or YAML, decoded once and readable for any environment. */
 export interface FlagFile {
   readonly format: FormatName;
@@ -50,13 +53,13 @@ const TEXT_FORMATS: readonly FormatName[] = ['checklist', 'envVars'];
 export function openFlagFile(
   name: string,
   contents: Uint8Array | string,
-  format?: FormatName | 'yaml',
+  format?: NamedFormat,
   section?: string,
 ): FlagFile {
   const original = new Reading(contents, '');
   const text = original.text!;
   const named = format === 'yaml' ? undefined : format;
-  if (named && named !== 'native' && !Object.hasOwn(FORMATS, named))
+  if (named && !Object.hasOwn(FORMATS, named))
     throw new Error(`there is no reader ${quote(named)}. Correct it, or update ngx-flagline.`);
   const yaml = format === 'yaml' || isYaml(name, original, named) ? parseYaml(text) : undefined;
   const reading = yaml ? new Reading(yaml.json, '') : original;

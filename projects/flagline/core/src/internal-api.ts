@@ -40,21 +40,10 @@ export {
   serveIf,
 } from './deciding/rule';
 export { describeHint } from './detection/advise';
-export {
-  AZURE_PREFIX,
-  detectFormat,
-  FLAG_VARIABLE,
-  isAzureList,
-  MAP_FIELDS,
-} from './detection/detect-format';
+export { AZURE_PREFIX, detectFormat, FLAG_VARIABLE, isAzureList } from './detection/detect-format';
 export type { FormatName } from './detection/detect-format';
-export { findEnvelope, hasSwitch } from './detection/envelope';
-export {
-  isEnvironmentName,
-  isSameEnvironment,
-  isSharedBlock,
-  namesFor,
-} from './detection/environment-names';
+export { hasSwitch } from './detection/envelope';
+export { isSameEnvironment, isSharedBlock, namesFor } from './detection/environment-names';
 export { fieldsMeaning, KEY_NAMES, meaningOf } from './detection/field-meaning';
 export { environmentsOf, hasEnvironmentBlocks } from './detection/flag-environments';
 export { findList, findMap } from './detection/hand-made';

@@ -1,7 +1,6 @@
 import { FlagError, FlagProblem, Path } from 'ngx-flagline/internal/core';
-import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
+import { FlagFile, NamedFormat, openFlagFile } from 'ngx-flagline/internal/flag-file';
 import { Refusal } from './refusal';
-import { NamedFormat } from '../stores/stored-format';
 
 interface EditFacts {
   readonly environment: string;

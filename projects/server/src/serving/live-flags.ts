@@ -1,8 +1,8 @@
 import { CompiledFlags } from 'ngx-flagline/internal/core';
-import { FlagFile, openFlagFile } from 'ngx-flagline/internal/flag-file';
+import { FlagFile, NamedFormat, openFlagFile } from 'ngx-flagline/internal/flag-file';
 import { FlagStore, revisionOf } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';
-import { NamedFormat, namedFormat } from '../stores/stored-format';
+import { namedFormat } from '../stores/stored-format';
 
 /** The last usable file, and its flags in the environment being served. */
 export interface Served {

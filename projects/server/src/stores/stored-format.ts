@@ -1,7 +1,4 @@
-import { FormatName } from 'ngx-flagline/internal/flag-file';
-
-/** What `--format` takes. */
-export type NamedFormat = FormatName | 'yaml';
+import { NamedFormat } from 'ngx-flagline/internal/flag-file';
 
 // Users' code may switch over these, so the list never grows.
 const LISTED = [

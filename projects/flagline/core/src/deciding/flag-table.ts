@@ -1,4 +1,5 @@
 import { FlagContext } from '../context/flag-context';
+import { Hint } from '../problems/flag-error';
 import { Evaluation, NO_RESULT } from './evaluation';
 import { Flag, switchedOff } from './flag';
 
@@ -13,7 +14,7 @@ export interface FlagProblem {
   /** The field names and list positions that lead to the place. */
   readonly path: readonly (string | number)[];
   /** The `format`, by name, and the `section` that read the file as it was probably meant. */
-  readonly hint?: { readonly format?: string; readonly section?: string };
+  readonly hint?: Hint;
 }
 
 /**

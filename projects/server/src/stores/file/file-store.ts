@@ -1,8 +1,8 @@
-import { readLimited } from 'ngx-flagline/internal/flag-file';
+import { NamedFormat, readLimited } from 'ngx-flagline/internal/flag-file';
 import { stat } from 'node:fs/promises';
 import { FlagStore } from '../store';
 import { FileWriter } from './file-writer';
-import { NamedFormat, storedFormat } from '../stored-format';
+import { storedFormat } from '../stored-format';
 
 // Polling sees what change events miss: an editor's rename, a swapped link, a network disk.
 const POLL_INTERVAL = 200;

@@ -1,8 +1,8 @@
+import { NamedFormat } from 'ngx-flagline/internal/flag-file';
 import { AuditEntry, AuditQuery, FlagChange, revisionOf } from '../store';
 import { RedisAddress } from './address';
 import { Connection } from './connection';
 import { AUDIT_OF_FLAG, WRITE } from './scripts';
-import { NamedFormat } from '../stored-format';
 
 const VERSION = 1;
 const DEFAULT_PREFIX = 'flagline';
