@@ -137,6 +137,6 @@ export default defineConfig(
     FLAG_FILE,
     'jsonc-parser',
   ]),
-  boundary('projects/admin', ANGULAR),
+  boundary('projects/admin', [...ANGULAR, CORE, 'ngx-flagline/internal/definitions']),
   boundary('src', [...ANGULAR, 'ngx-flagline(/\\w+)?']),
 );

@@ -16,3 +16,5 @@ export { declareBuildFlags, declareFlags } from './declaring/declare-flags';
 export { generatedState } from './declaring/generated-file';
 export type { GeneratedState } from './declaring/generated-file';
 export { isIdentifier, unicodeEscapes } from './declaring/source-text';
+
+export * from './browser-api';

@@ -83,7 +83,7 @@ export {
 export type { Fields } from './reading/shapes';
 export { checkDepth, checkSize } from './reading/limits';
 export { isDefinition } from './reading/value-map';
-export { keysAsWritten } from './reading/written-keys';
+export { addMember, keysAsWritten } from './reading/written-keys';
 
 // `ngx-flagline/core` exports these again.
 export type { FlagContext } from './context/flag-context';
