@@ -30,8 +30,10 @@ export interface StoreWriter {
   write(expected: string, text: string, changes: readonly FlagChange[]): Promise<boolean>;
   /** Logs changes that were made from outside. Only for a store that can be edited that way. */
   record?(changes: readonly FlagChange[]): Promise<void>;
-  /** Newest first. */
+  /** Newest first. A page of two entries or more may end early once it is over 8 MB. */
   audit(query: AuditQuery): Promise<AuditEntry[]>;
+  /** Rejects, with the cause and the remedy, if a write would fail now. It changes no stored data. */
+  check?(): Promise<void>;
 }
 
 export interface FlagChange {
@@ -46,6 +48,8 @@ export interface FlagChange {
   readonly before?: unknown;
   /** Absent for a removed flag. */
   readonly after?: unknown;
+  /** Why, in the words of whoever made the change. */
+  readonly reason?: string;
 }
 
 export interface AuditEntry extends FlagChange {
