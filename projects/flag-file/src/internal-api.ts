@@ -10,6 +10,8 @@ export { layoutOf, whyReadOnly } from './editing/layout';
 export type { Layout } from './editing/layout';
 
 export { checkFlagFile, readingProblems } from './checking/check-file';
+export { checkFlags } from './checking/check-flags';
+export type { FlagRemark } from './checking/check-flags';
 export type { FileProblem } from './checking/file-problem';
 
 export { declareBuildFlags, declareFlags } from './declaring/declare-flags';

@@ -1,18 +1,9 @@
-import { CompiledFlags, FlagSet } from 'ngx-flagline/internal/core';
+import { FlagSet } from 'ngx-flagline/internal/core';
 import { FlagFile } from '../opening/flag-file';
+import { checkFlags, CheckOptions } from './check-flags';
 import { encodingProblems } from './encoding';
 import { FileProblem } from './file-problem';
-import { keyRemarks } from './key-pattern';
-import { lifecycleRemarks } from './lifecycle';
 import { roundingProblems } from './rounding';
-import { unreachableRules } from './unreachable-rules';
-
-interface CheckOptions {
-  /** Epoch milliseconds. */
-  readonly now: number;
-  /** What every key must match. */
-  readonly keyPattern?: RegExp;
-}
 
 /**
  * All that is wrong in the file, in the order of its text. A problem that several environments
@@ -25,7 +16,10 @@ export function checkFlagFile(
 ): FileProblem[] {
   const found = new Map<string, FileProblem>();
   for (const [environment, flags] of environments) {
-    const remarks = remarksOnFlags(file, flags, environment, options);
+    const remarks = checkFlags(file, flags, environment, options).map(({ path, ...remark }) => ({
+      ...file.locate(path),
+      ...remark,
+    }));
     for (const problem of [...readingProblems(file, flags), ...remarks]) {
       const id = `${problem.line}:${problem.column} ${problem.message}`;
       const message =
@@ -45,27 +39,4 @@ export function readingProblems(file: FlagFile, flags: FlagSet): FileProblem[] {
     ...encodingProblems(file),
     ...flags.problems.map(({ path, ...problem }) => ({ ...file.locate(path), ...problem })),
   ];
-}
-
-function remarksOnFlags(
-  file: FlagFile,
-  flags: FlagSet,
-  environment: string,
-  { now, keyPattern }: CheckOptions,
-): FileProblem[] {
-  const { entries, paths } = flags as CompiledFlags;
-  return [...entries].flatMap(([key, flag]) =>
-    [
-      ...keyRemarks(key, keyPattern),
-      ...lifecycleRemarks(flag.info ?? {}, now),
-      ...(file.format === 'native' && flag.rules
-        ? unreachableRules(file.data, paths.get(key)!, environment, now)
-        : []),
-    ].map(({ severity, cause, within }) => ({
-      ...file.locate([...paths.get(key)!, ...within]),
-      severity,
-      key,
-      message: `${key}: ${cause}`,
-    })),
-  );
 }

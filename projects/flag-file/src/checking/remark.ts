@@ -7,3 +7,11 @@ export interface Remark {
   /** The place, from the flag's definition. */
   readonly within: Path;
 }
+
+/** A warning about one of a flag's rules. */
+export interface RuleRemark {
+  readonly index: number;
+  readonly cause: string;
+  /** The field of the rule, if it is about one. */
+  readonly field?: string;
+}

@@ -1,53 +1,60 @@
-import { asDate, Fields, findName, Path } from 'ngx-flagline/internal/core';
-import { Remark } from './remark';
+import { asDate } from 'ngx-flagline/internal/core';
+import { WrittenRule } from '../definitions/written';
+import { RuleRemark } from './remark';
 
-/** A rule as written, which the reader has already found valid. */
-interface WrittenRule extends Fields {
-  readonly users?: readonly unknown[];
-  readonly groups?: readonly unknown[];
-  readonly split?: Fields;
+const USE_A_SPLIT = 'For an A/B test, give the flag "variants" and use one rule with a "split".';
+
+interface Earlier {
+  readonly rule: WrittenRule;
+  readonly index: number;
 }
 
-/** Rules of the native flag at `path` that can match nobody, or nobody whom an earlier rule left. */
+/** Rules that can match nobody, or fewer than they say because of an earlier one. */
 export function* unreachableRules(
-  data: unknown,
-  path: Path,
-  environment: string,
+  written: readonly WrittenRule[],
+  flagSalt: string,
   now: number,
-): Iterable<Remark> {
-  const definition = path.reduce((parent, step) => parent[step] as Fields, data as Fields);
-  const blocks = (definition['environments'] ?? {}) as Record<string, Fields>;
-  const name = findName(blocks, environment);
-  const within =
-    name !== undefined && 'rules' in blocks[name] ? ['environments', name, 'rules'] : ['rules'];
-  const rules = (within.length > 1 ? blocks[name!] : definition)['rules'] as WrittenRule[];
+): Iterable<RuleRemark> {
+  const rules = written.map((rule) => ({ salt: flagSalt, ...rule }));
+  // Rollouts that rise to 100 are thresholds, whose author knows that they overlap.
+  const lastFullRollout = rules.map(({ rollout }) => rollout).lastIndexOf(100);
   const earlier = new EarlierRules();
   for (const [index, rule] of rules.entries()) {
     const why = whyNobodyMatches(rule, now) ?? earlier.whyCovered(rule);
-    if (why)
-      yield {
-        severity: 'warning',
-        cause: `rules[${index}] can never be reached: ${why}. Remove it, or correct it.`,
-        within: [...within, index],
-      };
-    else earlier.add(rule, index);
+    if (why) {
+      yield { index, cause: `rules[${index}] can never be reached: ${why}` };
+      continue;
+    }
+    const rival = index > lastFullRollout && earlier.rivalOf(rule);
+    if (rival) {
+      const left = +(percentOf(rule) - percentOf(rival.rule)).toFixed(6);
+      const cause = `rules[${index}] reaches ${left}% and not ${percentOf(rule)}%, since rules[${rival.index}] takes the first ${percentOf(rival.rule)}% of the same buckets. ${USE_A_SPLIT}`;
+      yield { index, cause };
+    }
+    earlier.add(rule, index);
   }
 }
 
-function whyNobodyMatches(
-  { users, groups, from, until, when }: WrittenRule,
-  now: number,
-): string | undefined {
-  if (users?.length === 0 || groups?.length === 0) return 'its list is empty';
-  if (typeof when === 'string' && when.trim() === 'false') return 'its expression is false';
+function whyNobodyMatches(rule: WrittenRule, now: number): string | undefined {
+  const { from, until, when } = rule;
+  const empty = (['users', 'groups'] as const).find((name) => rule[name]?.length === 0);
+  if (empty && conditionsOf(rule).length > 1)
+    return `its list is empty, and all of a rule's conditions must hold. Remove "${empty}", or fill it in.`;
+  if (empty) return toMend('its list is empty');
+  if (when?.trim() === 'false') return toMend('its expression is false');
   if (until === undefined) return undefined;
-  if (from !== undefined && asDate(from) >= asDate(until)) return '"from" is not before "until"';
-  return asDate(until) <= now ? 'its "until" has passed' : undefined;
+  if (from !== undefined && asDate(from) >= asDate(until))
+    return toMend('"from" is not before "until"');
+  return asDate(until) <= now ? toMend('its "until" has passed') : undefined;
+}
+
+function toMend(cause: string): string {
+  return `${cause}. Remove it, or correct it.`;
 }
 
 class EarlierRules {
   /** The widest rollout so far for each set of conditions. */
-  private readonly widest = new Map<string, { percent: number; index: number }>();
+  private readonly widest = new Map<string, Earlier>();
   /** Users whom an earlier rule takes with no other condition. */
   private readonly takenUsers = new Set<string>();
 
@@ -55,30 +62,49 @@ class EarlierRules {
     // A split passes over anyone with no id, so later rules still matter.
     if (rule.split && !Object.values(rule.split).includes(100)) return;
     const conditions = conditionsOf(rule);
-    const percent = percentOf(rule);
     const id = conditions.join('\n');
-    if (percent > (this.widest.get(id)?.percent ?? -1)) this.widest.set(id, { percent, index });
+    const widest = this.widest.get(id);
+    if (!widest || percentOf(rule) > percentOf(widest.rule)) this.widest.set(id, { rule, index });
     if (conditions.length === 1) rule.users?.forEach((user) => this.takenUsers.add(`${user}`));
   }
 
   whyCovered(rule: WrittenRule): string | undefined {
-    // An earlier rule covers this one if it has only some of the same conditions.
+    const cover = this.overlapping(rule).find((each) => percentOf(each.rule) >= percentOf(rule));
+    if (cover && areRivals(cover.rule, rule))
+      return `rules[${cover.index}] takes everyone that it would, since both rollouts pick the same users. Nobody gets what it serves. ${USE_A_SPLIT}`;
+    if (cover) return toMend(`rules[${cover.index}] takes everyone that it would`);
+    return rule.users?.every((user) => this.takenUsers.has(`${user}`))
+      ? toMend('earlier rules take all of its users')
+      : undefined;
+  }
+
+  /** The rollout that takes the most from this one, if it serves something else. */
+  rivalOf(rule: WrittenRule): Earlier | undefined {
+    const [widest] = this.overlapping(rule).sort((a, b) => percentOf(b.rule) - percentOf(a.rule));
+    return widest && areRivals(widest.rule, rule) ? widest : undefined;
+  }
+
+  /** The earlier rules that have only some of the same conditions. */
+  private overlapping(rule: WrittenRule): Earlier[] {
+    if (!this.widest.size) return [];
     const subsets = conditionsOf(rule).reduce<string[][]>(
       (all, condition) => all.flatMap((subset) => [subset, [...subset, condition]]),
       [[]],
     );
-    const cover = subsets
-      .map((subset) => this.widest.get(subset.join('\n')))
-      .find((found) => found && found.percent >= percentOf(rule));
-    if (cover) return `rules[${cover.index}] takes everyone that it would`;
-    return rule.users?.every((user) => this.takenUsers.has(`${user}`))
-      ? 'earlier rules take all of its users'
-      : undefined;
+    return subsets.flatMap((subset) => this.widest.get(subset.join('\n')) ?? []);
   }
 }
 
+/** Two partial rollouts that serve different things. */
+function areRivals(first: WrittenRule, second: WrittenRule): boolean {
+  const isPartial = (rule: WrittenRule): boolean => percentOf(rule) > 0 && percentOf(rule) < 100;
+  const served = ({ value = true, variant, split }: WrittenRule): string =>
+    JSON.stringify([value, variant, split]);
+  return isPartial(first) && isPartial(second) && served(first) !== served(second);
+}
+
 /** One text for each condition. A partial rollout counts by the buckets that it uses. */
-function conditionsOf(rule: WrittenRule): string[] {
+export function conditionsOf(rule: WrittenRule): string[] {
   const { rollout, by, salt } = rule;
   const written = ['users', 'groups', 'segment', 'when', 'from', 'until']
     .filter((name) => rule[name] !== undefined && rule[name] !== 'true')

@@ -105,7 +105,7 @@ function comparisonOf(
     : undefined;
 }
 
-function valueOf(tree: Tree): Value | undefined {
+export function valueOf(tree: Tree): Value | undefined {
   if (tree.kind !== 'literal') return undefined;
   const { value, text } = tree;
   // Core keeps every digit of a long integer, and a number here would not.

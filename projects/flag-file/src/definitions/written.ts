@@ -1,0 +1,30 @@
+import { Fields, isObject, isWrapper, Path } from 'ngx-flagline/internal/core';
+import { FlagFile } from '../opening/flag-file';
+
+/** A rule as written, which the reader has already found valid. */
+export interface WrittenRule extends Fields {
+  readonly users?: readonly (string | number)[];
+  readonly groups?: readonly (string | number)[];
+  readonly segment?: string;
+  readonly when?: string;
+  readonly from?: string;
+  readonly until?: string;
+  readonly rollout?: number | readonly { readonly at: string; readonly percent: number }[];
+  readonly by?: string;
+  readonly salt?: string;
+  readonly value?: unknown;
+  readonly variant?: string;
+  readonly split?: Readonly<Record<string, number>>;
+}
+
+export function writtenAt({ data }: FlagFile, path: Path): unknown {
+  return path.reduce((parent, step) => (parent as Fields | undefined)?.[step], data);
+}
+
+/** The segments of a file in Flagline's own format, by name. */
+export function writtenSegments(file: FlagFile): Fields | undefined {
+  const document = file.format === 'native' ? writtenAt(file, file.section) : undefined;
+  return isObject(document) && isObject(document['segments']) && isWrapper(document, 'flags')
+    ? document['segments']
+    : undefined;
+}
