@@ -14,6 +14,11 @@ export { checkFlags } from './checking/check-flags';
 export type { FlagRemark } from './checking/check-flags';
 export type { FileProblem } from './checking/file-problem';
 
+export { describeChanges } from './describing/changes';
+export type { Change } from './describing/changes';
+export { flagSummaries } from './describing/summaries';
+export type { FlagSummary } from './describing/summaries';
+
 export { declareBuildFlags, declareFlags } from './declaring/declare-flags';
 export { generatedState } from './declaring/generated-file';
 export type { GeneratedState } from './declaring/generated-file';
