@@ -65,7 +65,7 @@ function sideOf(
   return {
     ...versionOf(file, flags, name, now),
     keys: [...flags.paths.keys()].filter((key) => !isGroup(key)),
-    foreignDefinition: foreignDefinitions(file, flags),
+    foreignDefinition: foreignDefinitions(file, flags, name),
     isNative,
   };
 }

@@ -1,6 +1,8 @@
-import { Evaluation, FlagSet, isSwitch } from 'ngx-flagline/internal/core';
+import { CompiledFlags, Evaluation, Fields, FlagSet, isSwitch } from 'ngx-flagline/internal/core';
+import { writtenAt, writtenSegments } from '../definitions/written';
 import { FlagFile } from '../opening/flag-file';
 import { servedFingerprint } from './model/fingerprint';
+import { Plan } from './model/plan';
 import { Version, versionOf } from './model/version';
 import { capitalise } from './words/phrases';
 import { draftWords, planWords } from './words/plan-words';
@@ -14,6 +16,18 @@ export interface FlagSummary {
   readonly reach: 'nobody' | 'some' | 'everyone';
 }
 
+/** A summary, and all that it depends on besides the flag's definition. */
+interface Remembered {
+  readonly key: string;
+  readonly segments: Fields | undefined;
+  readonly since: number;
+  readonly until: number;
+  readonly found: FlagSummary;
+}
+
+/** By definition and environment. A server lists every flag, and few have changed since last time. */
+const remembered = new WeakMap<object, Map<string, Remembered>>();
+
 /** Who really gets each flag, in plain words. */
 export function flagSummaries(
   file: FlagFile,
@@ -21,11 +35,43 @@ export function flagSummaries(
   environment: string,
   now: number,
 ): (key: string) => FlagSummary {
+  const { entries, paths, problems } = flags as CompiledFlags;
   const version = versionOf(file, flags, environment, now);
-  return (key) => ({
+  const segments = writtenSegments(file);
+  const troubled = new Set(problems.map(({ key }) => key));
+  const summarise = (key: string): FlagSummary => ({
     summary: summaryOf(key, version),
     reach: reachOf(version.now.of(key).results),
   });
+
+  return (key) => {
+    const flag = entries.get(key);
+    const standsAlone =
+      file.format === 'native' && flag?.disabled && !flag.requires && !troubled.has(key);
+    if (!standsAlone) return summarise(key);
+    const definition = writtenAt(file, paths.get(key)!) as Fields;
+    const byEnvironment = remembered.get(definition) ?? new Map<string, Remembered>();
+    const old = byEnvironment.get(environment);
+    if (old?.key === key && old.segments === segments && old.since <= now && now < old.until)
+      return old.found;
+    const found = summarise(key);
+    byEnvironment.set(environment, {
+      key,
+      segments,
+      since: now,
+      until: nextStep(version.plans(key)),
+      found,
+    });
+    remembered.set(definition, byEnvironment);
+    return found;
+  };
+}
+
+function nextStep({ rules }: Plan): number {
+  return rules.reduce(
+    (next, { audience }) => Math.min(next, audience.steps[1]?.at ?? next),
+    Infinity,
+  );
 }
 
 export function summaryOf(key: string, version: Version): string {

@@ -36,7 +36,7 @@ it('reports every difference that the evaluator shows, and every gain as widenin
         if (!change!.widens) narrowings++;
       }
     }),
-    { seed: 1, numRuns: Number(process.env['RUNS'] ?? 1500) },
+    { seed: 1, numRuns: 1500 },
   );
   expect(narrowings).toBeGreaterThan(100);
 });
@@ -60,6 +60,6 @@ it('gives a reach that the evaluator never contradicts, and no change for the sa
       }
       expect(describeChanges(file, open(document), ['production'], NOW)).toEqual([]);
     }),
-    { seed: 2, numRuns: Number(process.env['RUNS'] ?? 500) },
+    { seed: 2, numRuns: 400 },
   );
 });

@@ -30,10 +30,8 @@ function parseValid(source: string): Tree {
   let parsedTo = 0;
 
   const here = (): number => token.end - token.text.length;
-  const since = (start: number, shape: Shape): Tree => ({
-    ...shape,
-    text: source.slice(start, parsedTo),
-  });
+  const since = (start: number, shape: Shape): Tree =>
+    Object.assign(shape, { text: source.slice(start, parsedTo) });
 
   function next(): string {
     const { text, end } = token;

@@ -1,5 +1,5 @@
 import { Tree } from '../../expressions/tree';
-import { isConstant, shown, slip, soughtBy, textIn, withValues } from './slip';
+import { CAPITALS, isConstant, shown, slip, soughtBy, textIn, withValues } from './slip';
 
 /**
  * Values that stand where a condition should, as in `user.country === 'DE' || 'AT'`. It follows only
@@ -10,6 +10,7 @@ export function* bareValues(condition: Tree): Iterable<string> {
     case 'and':
     case 'or':
       yield* bareOperands(condition.kind, condition.operands);
+      yield* bareCodes(condition.operands);
       for (const operand of condition.operands)
         if (!isConstant(operand)) yield* bareValues(operand);
       return;
@@ -54,6 +55,18 @@ function* bareOperands(kind: 'and' | 'or', operands: readonly Tree[]): Iterable<
         )
       : undefined;
   yield meaning ? slip(cause, meaning) : `${cause}. Compare an attribute with it, or remove it.`;
+}
+
+/** `user.country === 'DE' || AT`, where the quotes are missing too. */
+function* bareCodes([comparison, ...others]: readonly Tree[]): Iterable<string> {
+  const sought = soughtBy(comparison).map(({ text }) => text);
+  const codes = others.map(({ text }) => text).filter((text) => CAPITALS.test(text));
+  if (!codes.length || !sought.some((text) => CAPITALS.test(text.replace(/['"]/g, '')))) return;
+  const values = [...sought, ...codes].map((text) => (CAPITALS.test(text) ? `'${text}'` : text));
+  yield slip(
+    `${shown(codes[0])} stands alone with no quotes, so it is read as an attribute`,
+    withValues(comparison, values)!,
+  );
 }
 
 /** `false &&` and `true &&` are ways to park a rule or to start a list, and let nobody more in. */

@@ -2,6 +2,9 @@ import { Tree } from '../../expressions/tree';
 
 const MAX_SHOWN = 120;
 
+/** A code such as `DE`, which is hardly ever an attribute's name. */
+export const CAPITALS = /^\p{Lu}[\p{Lu}\d_]*$/u;
+
 /** A piece of an expression, as a message quotes it. */
 export function shown(text: string): string {
   const line = text.replace(/\s+/g, ' ');

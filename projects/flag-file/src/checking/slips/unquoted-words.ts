@@ -1,6 +1,6 @@
 import { words } from 'ngx-flagline/internal/core';
 import { pathOf, Tree } from '../../expressions/tree';
-import { equalityOf, isConstant, isSearch, shown, slip } from './slip';
+import { CAPITALS, equalityOf, isConstant, isSearch, shown, slip } from './slip';
 
 /** Words that name what a context holds far more often than they are a value. */
 const ATTRIBUTE_WORDS: ReadonlySet<string> = new Set(
@@ -10,7 +10,6 @@ const ATTRIBUTE_WORDS: ReadonlySet<string> = new Set(
   store tenant tier timezone today type url user version workspace zone`.split(/\s+/),
 );
 
-const CAPITALS = /^\p{Lu}[\p{Lu}\d_]*$/u;
 const ONE_WORD = /^\p{L}[\p{Ll}\d]*$/u;
 /** Such as `en-US`, which is a subtraction, and `acme.com`, which is a path. */
 const JOINED_WORDS = /^\p{L}[\p{L}\d]*((-[\p{L}\d]+)+|\.(com|net|io))$/u;
@@ -37,11 +36,6 @@ export function* unquotedWords(parts: readonly Tree[]): Iterable<string> {
 
 /** Each part that stands where a value would, with what it is compared to. */
 function candidatesIn(part: Tree): (readonly [word: Tree, other: Tree])[] {
-  if (part.kind === 'or')
-    return part.operands.flatMap((operand, index) => {
-      const before = index ? equalityOf(part.operands[index - 1]) : undefined;
-      return before && CAPITALS.test(operand.text) ? [[operand, before.subject] as const] : [];
-    });
   if (isSearch(part)) {
     const { owner, values } = part;
     if (isConstant(values[0])) return [];

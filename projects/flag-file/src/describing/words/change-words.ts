@@ -30,9 +30,9 @@ export function changeWords(key: string, place: string, difference: Difference):
   if (edits.length > shown.length)
     shown.push(`has ${count(edits.length - shown.length, 'more change')}`);
   const what = joined(shown) ?? ((readsAlike && firstRuleEdit(before, after)) || 'changes');
-  return was === is
-    ? `${start} ${what}: it is ${readsAlike && !draft ? '' : 'still '}${is}${onceOn}.`
-    : `${start} ${what}: it is now ${is} (before: ${was}).`;
+  if (was !== is) return `${start} ${what}: it is now ${is} (before: ${was}).`;
+  const earlier = draft && oldDraft && draft !== oldDraft ? ` (before: ${oldDraft})` : '';
+  return `${start} ${what}: it is still ${is}${onceOn}${earlier}.`;
 }
 
 function* stateEdits(before: Plan, after: Plan): Iterable<string> {

@@ -1,5 +1,4 @@
 import { Prerequisite } from 'ngx-flagline/internal/core';
-import { isTargeted } from '../model/audience';
 import { sharesFingerprint } from '../model/fingerprint';
 import { liveRules } from '../model/live-rules';
 import { Plan, PlannedRule } from '../model/plan';
@@ -69,9 +68,8 @@ function rulesWords(plan: Plan): string {
   const hidden = rules.length - MAX_RULES_SHOWN;
   if (hidden > 0) clauses.push(count(hidden, 'more rule'));
   if (isWaiting) return [`${rest} for everyone for now`, ...clauses].join('; ');
-  // That a flag is off for the rest goes without saying, as does a default that only the unknown get.
-  const isRestPlain = rest === 'off' && hidden <= 0;
-  if (isRestPlain || splitsEveryone(rules.at(-1)!)) return clauses.join('; ');
+  // That a flag is off for the rest goes without saying.
+  if (rest === 'off' && hidden <= 0) return clauses.join('; ');
   return [...clauses, `otherwise ${rest}`].join('; ');
 }
 
@@ -86,16 +84,6 @@ function clausesOf(rules: readonly PlannedRule[]): string[] {
     else clauses.push(`${served} ${whom}`);
   });
   return clauses;
-}
-
-function splitsEveryone({ audience }: PlannedRule): boolean {
-  const { needsId, by, steps } = audience;
-  return (
-    needsId &&
-    by === undefined &&
-    !isTargeted(audience) &&
-    steps.every(({ percent }) => percent === 100)
-  );
 }
 
 /** Why a flag that has rules gives everyone the same. */

@@ -23,11 +23,12 @@ export function audienceWords(audience: Audience, earlier: readonly Audience[] =
   const people = peopleWords(audience);
   const taken = takenShare(audience, earlier);
   const everyone = earlier.length ? 'everyone else' : 'everyone';
-  const { by, steps } = audience;
+  const { by, steps, needsId } = audience;
+  const unit = by === undefined ? '' : ` (by ${clip(by.replace(/^user\./, ''))})`;
   const shareOfPeople = (step: Step): string => {
-    if (!isPartial(step)) return people ?? everyone;
+    if (!isPartial(step))
+      return needsId ? `${people ?? `${everyone} with an id`}${unit}` : (people ?? everyone);
     const share = taken ? `another ${+(step.percent - taken).toFixed(6)}%` : `${step.percent}%`;
-    const unit = by === undefined ? '' : ` (by ${clip(by.replace(/^user\./, ''))})`;
     return `${share} of ${people ?? 'users'}${unit}`;
   };
   const isWaiting = !steps[0].percent && steps.length > 1;
