@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from '../../scripts/package/manifest';
 import { flaglineFile } from '../evaluation/flagline';
 import { atLeast, inTurns, report } from '../measure';
+import { largeFile, timeKillSwitch } from './kill-switch';
 import { nextEvent, openStreams, requestRate } from './load';
 
 const TOKEN = 'bench';
@@ -17,7 +18,7 @@ const children: ChildProcess[] = [];
 async function start(...args: string[]): Promise<{ url: string; child: ChildProcess }> {
   const child = spawn(process.execPath, args, {
     env: { ...process.env, FLAGLINE_TOKEN: TOKEN },
-    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+    stdio: ['ignore', 'pipe', 'ignore', 'ipc'],
   });
   children.push(child);
   return { child, url: JSON.parse((await once(child.stdout!, 'data'))[0]).url };
@@ -105,18 +106,15 @@ try {
   }));
   writeFileSync(file, flaglineFile(specs));
   const probe = ['--expose-gc', '--import', join(import.meta.dirname, 'report-memory.mjs')];
-  const { url, child } = await start(
-    ...probe,
-    join(ROOT, 'dist/cli/flagline.js'),
-    'serve',
-    file,
-    '--port',
-    '0',
-    '--json',
-  );
+  const serve = [...probe, join(ROOT, 'dist/cli/flagline.js'), 'serve', '--port', '0', '--json'];
+  const { url, child } = await start(...serve, file);
   await compareRates(url);
   await timeFanOut(url);
   await followMemory(url, child);
+
+  const [large, text] = [join(folder, 'large.json'), largeFile()];
+  writeFileSync(large, text);
+  await timeKillSwitch((await start(...serve, large)).url, TOKEN, text);
 } finally {
   children.forEach((child) => child.kill('SIGKILL'));
   rmSync(folder, { recursive: true });

@@ -2,10 +2,21 @@
 export { readLimited, syncFolder, writeAtomically, writeBeside } from './disk';
 
 export { quoteLargeIntegers, roundedNumbers } from './opening/exact-numbers';
+export { whyNearMiss } from './opening/environments';
+export { readAgain } from './opening/read-again';
+export type { ReadFile } from './opening/read-again';
 export { openFlagFile } from './opening/flag-file';
 export type { FlagFile, FormatName, NamedFormat } from './opening/flag-file';
 
-export { setInJson } from './editing/json-edit';
+export { assessEdit, OTHER_ENVIRONMENTS, warningsIn } from './editing/assess';
+export type { Assessment, Warning } from './editing/assess';
+export { confineSwitch } from './editing/confine-switch';
+export { differencesBetween } from './editing/differences';
+export type { Difference } from './editing/differences';
+export { addEnvironment, editFlag, editSegment, segmentsOf } from './editing/edit-file';
+export type { Edit } from './editing/edit-file';
+export { EditRefusal } from './editing/edit-refusal';
+export { patchFlag } from './editing/patch';
 export { layoutOf, whyReadOnly } from './editing/layout';
 export type { Layout } from './editing/layout';
 

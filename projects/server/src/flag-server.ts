@@ -1,11 +1,16 @@
-import { FlagEditor } from './editing/flag-editor';
-import { App, createApp } from './http/app';
+import { Gatekeeper } from './access/gatekeeper';
+import { startAdministration } from './administration';
+import { createApp } from './http/app';
+import { corsPolicy } from './http/cors';
+import { Door } from './http/door';
 import { EventStreams } from './http/event-stream';
-import { Gatekeeper } from './http/gatekeeper';
 import { NodeHandler, toNodeHandler } from './http/node-handler';
+import { App } from './http/scope';
+import { checkNotifyTarget } from './reporting/notifier';
+import { Tallies } from './reporting/tally';
 import { FlagServerOptions } from './server-options';
+import { findEnvironmentSlip } from './serving/environment-slips';
 import { followStore } from './serving/follow-store';
-import { LiveFlags } from './serving/live-flags';
 
 export interface FlagServer {
   /** For `node:http` and Express. Under Express it passes on any path that is not its own. */
@@ -16,11 +21,21 @@ export interface FlagServer {
   close(): Promise<void>;
 }
 
+interface Assembly {
+  readonly app: App;
+  /** After the first load: why an environment in the options is probably a slip, if one is. */
+  readonly slip: Promise<string | undefined>;
+  readonly log: (message: string) => void;
+  close(): Promise<void>;
+}
+
 const DEFAULT_MAX_STREAMS = 10_000;
 
 /** Serves flags over OFREP, and with `tokens` the admin API and page too. */
 export function createFlagServer(options: FlagServerOptions): FlagServer {
-  const { app, close } = assemble(options);
+  const { app, slip, log, close } = assemble(options);
+  // The app around it has started by then, and a flag problem must not take that down.
+  slip.then((why) => why && log(why));
   return {
     handler: toNodeHandler(app, false),
     fetch: async (request) => app.fetch(request),
@@ -28,23 +43,43 @@ export function createFlagServer(options: FlagServerOptions): FlagServer {
   };
 }
 
-export function assemble(options: FlagServerOptions): {
-  app: App;
-  live: LiveFlags;
-  close(): Promise<void>;
-} {
-  const gatekeeper = new Gatekeeper(options.tokens ?? {});
-  const live = followStore(options);
-  const editor = gatekeeper.hasTokens ? new FlagEditor(live) : undefined;
+export function assemble(options: FlagServerOptions): Assembly {
+  // These throw on a bad option, so they come before anything that would need closing.
+  const gatekeeper = new Gatekeeper(options.tokens ?? {}, options.roles ?? {});
+  const cors = corsPolicy(options);
+  checkOptions(options);
+
+  const live = followStore(options, options.environments);
+  const tallies = new Tallies();
   const streams = new EventStreams(options.maxStreams ?? DEFAULT_MAX_STREAMS);
-  live.onChange(() => streams.announce(live.served?.revision));
+  const announce = (): void => streams.announce(live.served?.revision);
+  live.onChange(announce);
+  const admin = gatekeeper.callers.length
+    ? startAdministration(live, tallies, options.notify, announce)
+    : undefined;
+  const door = new Door(gatekeeper, !!options.trustProxy, live.log, tallies.refusalsByStatus);
+  const publicPath = options.publicPath?.replace(/\/+$/, '');
   return {
-    app: createApp(live, streams, gatekeeper, editor, options),
-    live,
+    app: createApp({ live, streams, door, tallies, cors, admin, publicPath }),
+    slip: live.ready.then(
+      () =>
+        live.served && findEnvironmentSlip(live.served.file, live.environments, gatekeeper.callers),
+    ),
+    log: live.log,
     async close() {
       streams.close();
-      await editor?.idle();
+      await admin?.close();
       await live.close();
     },
   };
+}
+
+function checkOptions({ environments = [], notify, tokens = {} }: FlagServerOptions): void {
+  const bad = environments.findIndex((name) => !name || /^\s|[,*]|\s$/.test(name));
+  if (bad >= 0)
+    throw new Error(`Environment ${bad + 1} has no usable name. Give such as production, staging.`);
+  if (!notify) return;
+  checkNotifyTarget(notify);
+  if (!Object.keys(tokens).length)
+    throw new Error('With no tokens this server makes no changes to tell of. Give it tokens.');
 }

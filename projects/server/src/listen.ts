@@ -19,14 +19,15 @@ export async function listen(
   host: string,
   port: number,
 ): Promise<Listening> {
-  const { app, live, close } = assemble(options);
+  const { app, slip, close } = assemble(options);
   app.get('/', (c) => c.redirect('admin/'));
   const server = createServer(
     { requestTimeout: 30_000, headersTimeout: 15_000 },
     toNodeHandler(app, true),
   );
   try {
-    await live.ready;
+    const why = await slip;
+    if (why) throw new Error(why);
     await once(server.listen({ host, port, backlog: 4096 }), 'listening');
   } catch (error) {
     await close();

@@ -4,8 +4,10 @@ import { loadFile, problemsInEveryEnvironment } from '../load-file';
 import { FileOptions } from '../options';
 import { printable } from '../output/terminal';
 import { RedisOptions, redisUrlOf } from '../publish/redis-options';
+import { environmentsOf } from './option-values';
 
 export interface StoreChoice extends FileOptions, RedisOptions {
+  /** The environments to serve, with commas. */
   readonly env: string;
   readonly audit?: string;
   readonly github?: string;
@@ -22,7 +24,8 @@ export async function chooseStore(
   if (options.redisPrefix !== undefined)
     throw new Error('--redis-prefix needs a Redis. Name it with --redis or FLAGLINE_REDIS_URL.');
   if (file === undefined) throw new Error('Name the flag file to serve, or --redis or --github.');
-  (await loadFile(file, options)).read(options.env);
+  const loaded = await loadFile(file, options);
+  environmentsOf(options).forEach((name) => loaded.read(name));
   return fileStore(file, options);
 }
 

@@ -1,3 +1,4 @@
+import { clientOf, TOKEN } from '../../../server/spec-support/client';
 import { eventually } from '../../../server/spec-support/eventually';
 import { project } from '../../spec-support/project';
 import { serve } from '../../spec-support/serve';
@@ -71,3 +72,51 @@ it('says why it cannot start', async () => {
     /^(?!.*bare-secret).*not name:token/,
   );
 });
+
+it('serves several environments, with roles', async () => {
+  const { url, api, values } = await serve(folder(), ['flags.json', '--env', 'production, staging'], {
+    FLAGLINE_TOKENS: 'qa:qa-secret',
+    FLAGLINE_ROLES: 'qa:editor@staging',
+  });
+  const switchOff = async (query: string) =>
+    (await api('PATCH', `flags/a${query}`, { enabled: false }, bearer('qa-secret'))).status;
+  expect([await switchOff(''), await switchOff('?environment=staging')]).toEqual([403, 200]);
+  expect([await values(), await clientOf(`${url}/env/staging`).values()]).toEqual([
+    { a: true },
+    { a: false },
+  ]);
+});
+
+it.each<[string[], object, RegExp]>([
+  [['--env', 'prodution'], {}, /Did you mean "production"/],
+  [['--env', 'production,stage'], {}, /known ones are "staging"/],
+  [['--env', 'production,'], {}, /Environment 2/],
+  [['--cors', '*', '--cors-credentials'], {}, /only from listed origins/],
+  [['--notify', 'slack'], {}, /URL to notify/],
+  [[], { FLAGLINE_ROLES: 'qa:reader' }, /no token has/],
+  [[], { FLAGLINE_ROLES: 'reader' }, /not name:role/],
+  [[], { FLAGLINE_ROLES: 'admin:editor@stagign' }, /Did you mean "staging"/],
+])('refuses to start with %j %j', async (args, env, message) => {
+  const { folder } = project({ 'flags.json': { flags: { a: { environments: { staging: {} } } } } });
+  await expect(serve(folder, ['flags.json', ...args], env)).rejects.toThrow(message);
+});
+
+it('stores kill switches in 32,500 flags within a heap of 256 MB', async () => {
+  const definition = (n: number) => ({
+    description: `Feature number ${n} of the shop`,
+    rules: [{ when: `user.country === 'DE' && user.age >= ${n % 60}`, rollout: 50 }, { users: ['u'] }],
+  });
+  const flags = Array.from({ length: 32_500 }, (_, n) => [`f${n}`, definition(n)]);
+  const text = JSON.stringify({ flags: Object.fromEntries(flags) }, null, 1);
+  expect(text.length).toBeGreaterThan(7e6);
+  const { api, values } = await serve(project({ 'flags.json': text }).folder, undefined, {
+    FLAGLINE_TOKEN: TOKEN,
+    NODE_OPTIONS: '--max-old-space-size=256',
+  });
+  for (const key of ['f1', 'f2', 'f3']) {
+    expect((await values({ targetingKey: 'u' }))[key]).toBe(true);
+    expect((await api('GET', 'flags')).status).toBe(200);
+    expect((await api('PATCH', `flags/${key}`, { enabled: false })).status).toBe(200);
+    expect((await values({ targetingKey: 'u' }))[key]).toBe(false);
+  }
+}, 120_000);

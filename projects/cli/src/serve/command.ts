@@ -1,7 +1,6 @@
 import { Command, Option } from 'commander';
 import {
   argument,
-  environmentOption,
   examples,
   formatOption,
   jsonOption,
@@ -10,13 +9,15 @@ import {
 import { printable } from '../output/terminal';
 import { redisOption, redisPrefixOption } from '../publish/redis-options';
 import type { StoreChoice } from './choose-store';
-import { addOrigins, readPath, wholeNumberUpTo } from './option-values';
-import { readTokens } from './tokens';
+import { addItems, environmentsOf, readPath, wholeNumberUpTo } from './option-values';
+import { makeSecret, readRoles, readTokens } from './tokens';
 
 interface ServeOptions extends StoreChoice {
   readonly host: string;
   readonly port: number;
   readonly cors?: string[];
+  readonly corsCredentials?: boolean;
+  readonly notify?: string;
   readonly publicPath?: string;
   readonly trustProxy?: boolean;
   readonly maxStreams?: number;
@@ -44,11 +45,17 @@ export function addServeCommand(program: Command): void {
       wholeNumberUpTo(65_535),
       DEFAULT_PORT,
     )
-    .addOption(environmentOption())
+    .option('--env <names>', 'the environments, with commas; each is under /env/NAME', 'production')
     .option(
       '--cors <origins>',
       'origins that browsers may call from; repeat it, or use commas',
-      addOrigins,
+      addItems,
+    )
+    .option('--cors-credentials', 'let those origins send cookies')
+    .addOption(
+      new Option('--notify <url>', 'post each change there, such as to Slack').env(
+        'FLAGLINE_NOTIFY_URL',
+      ),
     )
     .option('--audit <path>', "the file store's audit log (default: FILE.audit.jsonl)")
     .option(
@@ -67,12 +74,13 @@ export function addServeCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText(
       'after',
-      '\nAdmin tokens come from FLAGLINE_TOKEN, or FLAGLINE_TOKENS as name:token,name:token.\nWith neither, one is made and printed.\n--github reads GITHUB_TOKEN, FLAGLINE_WEBHOOK_SECRET and GITHUB_API_URL.',
+      '\nAdmin tokens come from FLAGLINE_TOKEN, or FLAGLINE_TOKENS as name:token,name:token.\nWith neither, one is made and printed.\nFLAGLINE_ROLES limits them, as backend:reader,alerts:kill-switch,qa:editor@staging.\n--notify signs with FLAGLINE_NOTIFY_SECRET.\n--github reads GITHUB_TOKEN, FLAGLINE_WEBHOOK_SECRET and GITHUB_API_URL.',
     )
     .addHelpText(
       'after',
       examples(
         'flagline serve flags.json --cors http://localhost:4200',
+        'flagline serve flags.json --env production,staging',
         'flagline serve --redis redis://localhost:6379',
         "flagline serve --github 'shop/web#12'",
       ),
@@ -81,25 +89,25 @@ export function addServeCommand(program: Command): void {
 }
 
 async function serve(file: string | undefined, options: ServeOptions): Promise<void> {
-  const {
-    host,
-    port,
-    env: environment,
-    cors: corsOrigins,
-    publicPath,
-    trustProxy,
-    maxStreams,
-  } = options;
+  const { host, port, cors: corsOrigins, corsCredentials, publicPath, trustProxy, maxStreams } = options;
+  const environments = environmentsOf(options);
   const { byName: tokens, made } = readTokens(process.env);
+  const roles = readRoles(process.env);
+  const givenSecret = process.env['FLAGLINE_NOTIFY_SECRET']?.trim();
+  const notify = options.notify
+    ? { url: options.notify.trim(), secret: givenSecret || makeSecret() }
+    : undefined;
+  const notifySecret = givenSecret ? undefined : notify?.secret;
   // Loaded here, so that the other commands start without the server.
   const { listen } = await import('ngx-flagline/internal/server');
   const { chooseStore } = await import('./choose-store');
   const store = await chooseStore(file, options);
   const server = await listen(
-    { store, environment, tokens, corsOrigins, publicPath, trustProxy, maxStreams },
+    { store, environments, tokens, roles, notify, corsOrigins, corsCredentials, publicPath, trustProxy, maxStreams },
     host,
     port,
-  ).catch((error) => {
+  ).catch(async (error) => {
+    await store.close();
     throw error.syscall
       ? new Error(
           `cannot listen on ${host}:${port} (${error.code}). Choose another --host or --port.`,
@@ -113,9 +121,11 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
-  if (options.json) return console.log(JSON.stringify({ url: server.url, token: made }));
+  if (options.json) return console.log(JSON.stringify({ url: server.url, token: made, notifySecret }));
   console.log(
-    `Serving ${printable(`${store.name} (${environment})`)} at ${server.url}\nAdmin page: ${server.url}/admin/`,
+    `Serving ${printable(`${store.name} (${environments.join(', ')})`)} at ${server.url}\nAdmin page: ${server.url}/admin/`,
   );
   if (made) console.log(`Admin token: ${made}\nSet FLAGLINE_TOKEN to keep one across restarts.`);
+  if (notifySecret)
+    console.log(`Notifications are signed with ${notifySecret}\nSet FLAGLINE_NOTIFY_SECRET to keep one.`);
 }

@@ -1,3 +1,4 @@
+import { InvalidArgumentError } from 'commander';
 import { argument } from '../options';
 
 export function wholeNumberUpTo(most: number): (text: string) => number {
@@ -7,19 +8,18 @@ export function wholeNumberUpTo(most: number): (text: string) => number {
   });
 }
 
-export function addOrigins(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((each) => argument(readOrigin)(each.trim()))];
-}
-
-function readOrigin(text: string): string {
-  if (text === '*') return text;
-  if (!/^[\w+.-]+:\/\/[^/\s]+\/?$/.test(text))
-    throw new Error('Write an origin with no path, such as https://shop.example.com.');
-  // Browsers send it in lower case, with no slash and no default port.
-  return /^https?:/i.test(text) ? new URL(text).origin : text.replace(/\/$/, '');
+/** Gathers an option's values, whether it is repeated or has commas. */
+export function addItems(text: string, earlier: readonly string[] = []): string[] {
+  const items = text.split(',').map((each) => each.trim());
+  if (items.every(Boolean)) return [...earlier, ...items];
+  throw new InvalidArgumentError('One of its items is empty. Check the commas.');
 }
 
 export function readPath(text: string): string {
   if (text.startsWith('/')) return text;
   throw new Error('It must start with "/", such as /flags.');
+}
+
+export function environmentsOf({ env }: { readonly env: string }): string[] {
+  return (env || 'production').split(',').map((name) => name.trim());
 }

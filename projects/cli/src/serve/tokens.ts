@@ -27,6 +27,27 @@ export function readTokens({
     byName.set(name, token);
   });
   if (byName.size) return { byName: Object.fromEntries(byName) };
-  const made = randomBytes(24).toString('base64url');
+  const made = makeSecret();
   return { byName: { admin: made }, made };
+}
+
+/** From `FLAGLINE_ROLES`, a list of `name:role`. */
+export function readRoles({ FLAGLINE_ROLES = '' }: NodeJS.ProcessEnv): Record<string, string> {
+  const byName = new Map<string, string>();
+  FLAGLINE_ROLES.split(/[,\n]/).forEach((item, index) => {
+    if (!item.trim()) return;
+    const [, name, role] = /^\s*([^:\s][^:]*?)\s*:\s*(\S.*?)\s*$/.exec(item) ?? [];
+    if (!role)
+      throw new Error(
+        `FLAGLINE_ROLES: item ${index + 1} is not name:role. Write such as alerts:kill-switch,qa:editor@staging+test.`,
+      );
+    if (byName.has(name))
+      throw new Error(`FLAGLINE_ROLES: item ${index + 1} repeats a name. Give each token one role.`);
+    byName.set(name, role);
+  });
+  return Object.fromEntries(byName);
+}
+
+export function makeSecret(): string {
+  return randomBytes(24).toString('base64url');
 }

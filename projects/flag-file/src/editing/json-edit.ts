@@ -1,118 +1,108 @@
-import { createScanner, Edit, findNodeAtLocation, Node } from 'jsonc-parser';
-import { isObject, keysAsWritten, Path } from 'ngx-flagline/internal/core';
-import { jsonTree } from '../locating/json-tree';
+import { isObject, keysAsWritten, parseJson, Path } from 'ngx-flagline/internal/core';
+import { JsonMember, JsonNode } from '../locating/json-node';
 import { JsonStyle } from './json-style';
 
 /** A member to add: its name in an object, or none in a list. */
 type Added = readonly [name: string | undefined, value: unknown];
 
+interface Replacement {
+  readonly start: number;
+  readonly end: number;
+  readonly content: string;
+}
+
 /**
- * Sets the member at `path`, or removes it for undefined, changing as little of the text as it can.
- * The library's own `modify` drops or moves the comments next to an edit.
+ * Gives the text with the member at `path` set, or removed for undefined, and as little else changed
+ * as can be. Objects on the way are made if they are absent.
  */
-export function setInJson(text: string, path: Path, value: unknown): string {
-  const { root, plain } = jsonTree(text);
-  const parent = findNodeAtLocation(root, path.slice(0, -1))!;
-  const name = `${path.at(-1)}`;
-  const members = parent.children!.filter((member) => nameOf(member) === name);
-  const editor = new JsonEditor(text, plain);
+export function setInJson(node: JsonNode, [step, ...rest]: Path, value: unknown): string {
+  const name = `${step}`;
+  const members = node.members.filter((member) => member.name === name);
+  if (rest.length && members.length) return setInJson(members[0].value, rest, value);
+  const editor = new JsonEditor(node.text);
   // A name that is there twice is left there once.
-  const [kept, ...removed] = value === undefined ? [undefined, ...members] : members;
-  if (kept) editor.update(kept.children![1], value);
-  editor.rearrange(parent, removed as Node[], kept || value === undefined ? [] : [[name, value]]);
+  const kept = value === undefined ? undefined : members.shift();
+  if (kept) editor.update(kept.value, value, name);
+  const nested = rest.reduceRight((inner, each) => ({ [each]: inner }), value);
+  editor.rearrange(node, members, kept || value === undefined ? [] : [[name, nested]]);
   return editor.result();
 }
 
-function nameOf({ children }: Node): string {
-  return children![0].value;
-}
-
-function endOf({ offset, length }: Node): number {
-  return offset + length;
-}
-
 class JsonEditor {
-  private readonly edits: Edit[] = [];
+  private readonly replacements: Replacement[] = [];
   private readonly style: JsonStyle;
 
-  constructor(
-    private readonly text: string,
-    private readonly plain: string,
-  ) {
+  constructor(private readonly text: string) {
     this.style = new JsonStyle(text);
   }
 
-  /** The library's `applyEdits` copies the whole text once for each edit. */
   result(): string {
     let copied = 0;
-    const parts = this.edits
-      .sort((a, b) => a.offset - b.offset)
-      .map(({ offset, length, content }) => {
-        const before = this.text.slice(copied, offset);
-        copied = Math.max(copied, offset + length);
+    const parts = this.replacements
+      .sort((a, b) => a.start - b.start)
+      .map(({ start, end, content }) => {
+        const before = this.text.slice(copied, start);
+        copied = Math.max(copied, end);
         return before + content;
       });
     return parts.join('') + this.text.slice(copied);
   }
 
-  update(node: Node, value: unknown): void {
-    const children = node.children ?? [];
-    if (node.type === 'array' && Array.isArray(value)) return this.updateList(node, value);
-    if (node.type === 'object' && isObject(value) && !this.isReordered(node, value)) {
+  /** `field` is the name under which the value stands. */
+  update(node: JsonNode, value: unknown, field?: string): void {
+    if (node.type === 'list' && Array.isArray(value)) return this.updateList(node, value);
+    // Order matters in a split alone.
+    if (node.type === 'object' && isObject(value) && (field !== 'split' || isInOrder(node, value))) {
       const kept = new Map(
-        children
-          .map((member) => [nameOf(member), member] as const)
-          .filter(([name]) => Object.hasOwn(value, name)),
+        node.members
+          .filter(({ name }) => Object.hasOwn(value, name!))
+          .map((member) => [member.name!, member]),
       );
-      kept.forEach((member, name) => this.update(member.children![1], value[name]));
+      kept.forEach((member, name) => this.update(member.value, value[name], name));
       const added = keysAsWritten(value).filter((name) => !kept.has(name));
       return this.rearrange(
         node,
-        children.filter((member) => kept.get(nameOf(member)) !== member),
+        node.members.filter((member) => kept.get(member.name!) !== member),
         added.map((name) => [name, value[name]]),
       );
     }
-    const isSame = !node.children && JSON.stringify(value) === this.normalised(node);
-    if (!isSame) this.replace(node.offset, endOf(node), this.style.write(value, node.offset));
+    if (node.type !== 'scalar' || !holds(node, value))
+      this.replace(node.start, node.end, this.style.write(value, node.start));
   }
 
   /** Removes and appends members, and leaves the commas right. */
-  rearrange(container: Node, removed: readonly Node[], added: readonly Added[]): void {
+  rearrange(container: JsonNode, removed: readonly JsonMember[], added: readonly Added[]): void {
     if (!removed.length && !added.length) return;
-    const children = container.children!;
+    const { members } = container;
     const gone = new Set(removed);
-    const hasTrailingComma = !!children.length && this.commaAfter(children.at(-1)!) !== undefined;
-    const last = children.filter((child) => !gone.has(child)).at(-1);
-    const comma = last && this.commaAfter(last);
+    const hasTrailingComma = members.at(-1)?.value.comma !== undefined;
+    const last = members.filter((member) => !gone.has(member)).at(-1)?.value;
+    const comma = last?.comma;
     const needsComma = !!added.length || hasTrailingComma;
-    const removedUpTo = removed.reduce((_, child) => this.remove(child), 0);
+    const removedUpTo = removed.reduce((_, member) => this.remove(member), 0);
     if (comma !== undefined && !needsComma) this.replace(comma, comma + 1, '');
-    if (last && comma === undefined && needsComma) this.replace(endOf(last), endOf(last), ',');
+    if (last && comma === undefined && needsComma) this.replace(last.end, last.end, ',');
     if (!added.length) return;
 
     // New members go after any comment on the last one.
-    const end = Math.max(removedUpTo, this.text.slice(0, endOf(container) - 1).trimEnd().length);
-    const members = this.style.writeMembers(
+    const end = Math.max(removedUpTo, this.text.slice(0, container.end - 1).trimEnd().length);
+    const written = this.style.writeMembers(
       added,
-      container.offset,
-      endOf(container),
-      children[0]?.offset,
+      container.start,
+      container.end,
+      members[0]?.start,
     );
-    this.replace(end, end, members.text + (hasTrailingComma ? ',' : '') + members.closing);
+    this.replace(end, end, written.text + (hasTrailingComma ? ',' : '') + written.closing);
   }
 
-  private updateList(node: Node, items: readonly unknown[]): void {
-    const children = node.children!;
+  private updateList(node: JsonNode, items: readonly unknown[]): void {
+    const { members } = node;
+    const surplus = Math.max(members.length - items.length, 0);
     // Items go from the first that differs, so that those after it keep their comments.
-    const firstChanged = children.findIndex(
-      (child, index) => this.normalised(child) !== JSON.stringify(items[index]),
-    );
-    const kept = [...children];
-    const removed = kept.splice(
-      Math.min(Math.max(firstChanged, 0), items.length),
-      Math.max(children.length - items.length, 0),
-    );
-    kept.forEach((child, index) => this.update(child, items[index]));
+    const firstChanged = surplus && members.findIndex(({ value }, at) => !holds(value, items[at]));
+    const kept = [...members];
+    const removed = kept.splice(firstChanged, surplus);
+    kept.forEach(({ value }, index) => this.update(value, items[index]));
     this.rearrange(
       node,
       removed,
@@ -120,44 +110,31 @@ class JsonEditor {
     );
   }
 
-  /** Order matters in a split alone. JavaScript reorders numeric names, so theirs means nothing. */
-  private isReordered(node: Node, value: object): boolean {
-    const names = Object.keys(value);
-    if (node.parent?.children?.[0].value !== 'split' || names.some((name) => /^\d+$/.test(name)))
-      return false;
-    return node.children!.some((member, index) => nameOf(member) !== names[index]);
-  }
-
-  private normalised(node: Node): string | undefined {
-    try {
-      return JSON.stringify(JSON.parse(this.plain.slice(node.offset, endOf(node))));
-    } catch {
-      return undefined;
-    }
-  }
-
   /** Removes a member, its comma and the space before it. Gives where that ends. */
-  private remove(child: Node): number {
-    const comma = this.commaAfter(child);
-    const end = comma === endOf(child) ? comma + 1 : endOf(child);
+  private remove({ start: first, value }: JsonMember): number {
+    const { comma } = value;
+    const end = comma === value.end ? comma + 1 : value.end;
     if (comma !== undefined && comma >= end) this.replace(comma, comma + 1, '');
-    let start = child.offset;
-    while (/[ \t]/.test(this.plain[start - 1])) start--;
+    let start = first;
+    while (/[^\S\r\n\u2028\u2029]/.test(this.text[start - 1])) start--;
     // A line goes only if nothing else is on it; otherwise a comment above would swallow the rest.
     const lineBreak = /\r?\n$/.exec(this.text.slice(Math.max(start - 2, 0), start))?.[0] ?? '';
-    const isAlone = /^[ \t]*[\r\n]/.test(this.plain.slice(end, end + 80));
-    this.replace(isAlone ? start - lineBreak.length : lineBreak ? child.offset : start, end, '');
+    const isAlone = /^[ \t]*[\r\n]/.test(this.text.slice(end, end + 80));
+    this.replace(isAlone ? start - lineBreak.length : lineBreak ? first : start, end, '');
     return Math.max(end, (comma ?? 0) + 1);
   }
 
-  private commaAfter(node: Node): number | undefined {
-    const scanner = createScanner(this.plain, true);
-    scanner.setPosition(endOf(node));
-    scanner.scan();
-    return this.plain[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
-  }
-
   private replace(start: number, end: number, content: string): void {
-    this.edits.push({ offset: start, length: end - start, content });
+    this.replacements.push({ start, end, content });
   }
+}
+
+function holds({ source }: JsonNode, value: unknown): boolean {
+  const json = JSON.stringify(value);
+  return source === json || JSON.stringify(parseJson(source)) === json;
+}
+
+function isInOrder({ members }: JsonNode, value: object): boolean {
+  const names = keysAsWritten(value);
+  return members.every(({ name }, index) => name === names[index]);
 }

@@ -26,27 +26,46 @@ export interface Layout {
   readonly flags: ReadonlyMap<string, Written>;
 }
 
+/** Listing a large map takes a while, and an edit asks for it several times. */
+const layouts = new WeakMap<Fields, Layout>();
+
 /** Undefined for a foreign format, a section, a list of keys, or an environment that has no map. */
 export function layoutOf(
   { format, data, section }: FlagFile,
   environment: string,
 ): Layout | undefined {
   if (format !== 'native' || section.length || !isObject(data)) return undefined;
-  if (isWrapper(data, 'flags')) {
-    const flags = Object.entries(data['flags'] as Fields).map(
-      ([key, definition]) => [key, { path: ['flags', key], definition }] as const,
-    );
-    return { root: ['flags'], isSimple: false, flags: new Map(flags) };
-  }
-  if (!isWrapper(data, 'environments'))
-    return { root: [], isSimple: true, flags: members(data, []) };
+  if (isWrapper(data, 'flags')) return layoutAt(data['flags'] as Fields, ['flags']);
+  if (!isWrapper(data, 'environments')) return layoutAt(data, []);
   const maps = data['environments'] as Fields;
   const name = findName(maps, environment);
   const map = name === undefined ? undefined : maps[name];
-  const root = ['environments', name!];
-  return isObject(map)
-    ? { root, isSimple: true, environment: name, flags: members(map, root) }
-    : undefined;
+  return isObject(map) ? layoutAt(map, ['environments', name!]) : undefined;
+}
+
+/** The one layout that all environments share, or that of each. */
+export function layoutsOf(file: FlagFile): Layout[] {
+  const whole = layoutOf(file, '');
+  if (whole && whole.environment === undefined) return [whole];
+  // Names as written are found at once; any other spelling needs a search of them all.
+  const { environments } = (file.data ?? {}) as { environments?: object };
+  return Object.keys(environments ?? {}).flatMap((name) => layoutOf(file, name) ?? []);
+}
+
+function layoutAt(map: Fields, root: readonly string[]): Layout {
+  let layout = layouts.get(map);
+  if (!layout || `${layout.root}` !== `${root}`) {
+    const isSimple = root[0] !== 'flags';
+    const flags = isSimple ? members(map, root) : definitions(map);
+    layouts.set(map, (layout = { root, isSimple, environment: root[1], flags }));
+  }
+  return layout;
+}
+
+function definitions(map: Fields): Map<string, Written> {
+  const found = new Map<string, Written>();
+  for (const key of Object.keys(map)) found.set(key, { path: ['flags', key], definition: map[key] });
+  return found;
 }
 
 /** Why this file cannot be edited in place, if it cannot. */

@@ -12,8 +12,11 @@ import {
 } from 'ngx-flagline/internal/core';
 import { FORMATS } from 'ngx-flagline/internal/formats';
 import { isUtf8 } from 'node:buffer';
+import { JsonNode } from '../locating/json-node';
 import { jsonTree } from '../locating/json-tree';
 import { jsonLocator, Locate } from '../locating/locate';
+import { environmentsIn, environmentsInText } from './environments';
+import { parseAgain } from './parse-again';
 import { parseYaml } from './yaml';
 
 export type { FormatName };
@@ -40,6 +43,16 @@ export interface FlagFile {
   everyEnvironment(first: string, tooMany: (count: number, limit: number) => Error): Set<string>;
   read(environment?: string): FlagSet;
   readonly locate: Locate;
+  /** The text's values and their places. Only for the syntax `json`. */
+  json(): JsonNode;
+  /** Opens other text as this file was opened, and parses only what differs. */
+  withText(contents: Uint8Array | string): FlagFile;
+}
+
+interface Opening {
+  readonly name: string;
+  readonly format?: NamedFormat;
+  readonly section?: string;
 }
 
 const MAX_ENVIRONMENTS = 100;
@@ -56,6 +69,11 @@ export function openFlagFile(
   format?: NamedFormat,
   section?: string,
 ): FlagFile {
+  return open({ name, format, section }, contents);
+}
+
+function open(opening: Opening, contents: Uint8Array | string, earlier?: FlagFile): FlagFile {
+  const { name, format, section } = opening;
   const original = new Reading(contents, '');
   const text = original.text!;
   const named = format === 'yaml' ? undefined : format;
@@ -64,6 +82,9 @@ export function openFlagFile(
   const yaml = format === 'yaml' || isYaml(name, original, named) ? parseYaml(text) : undefined;
   const reading = yaml ? new Reading(yaml.json, '') : original;
   const source = reading.text!;
+  let root: JsonNode | undefined;
+  const json = (): JsonNode => (root ??= JsonNode.of(text));
+  if (!yaml && earlier?.syntax === 'json') reuseData(reading, json, earlier);
   const whole = section ? reading.document() : undefined;
   if (section) enterSection(reading, section);
   const detected = named ?? detectFormat(reading);
@@ -71,9 +92,9 @@ export function openFlagFile(
   const read = (environment?: string): FlagSet =>
     readFlags(source, { environment, format: FORMATS[detected], section });
   const flagData = isText ? undefined : documentOf(reading, read);
-  const names = isText ? headingNames(text, detected) : environmentsIn(flagData, detected);
+  const names = isText ? environmentsInText(text, detected) : environmentsIn(flagData, detected);
   const environments = [...new Set(names)];
-  return {
+  const file: FlagFile = {
     format: detected,
     syntax: yaml ? 'yaml' : isText ? 'text' : 'json',
     text,
@@ -96,7 +117,10 @@ export function openFlagFile(
     locate: isText
       ? ([line]) => ({ line: Number(line) || 1, column: 1 })
       : (yaml?.locate ?? jsonLocator(text)),
+    json,
+    withText: (next) => open(opening, next, file),
   };
+  return file;
 }
 
 function isYaml(name: string, reading: Reading, format: FormatName | undefined): boolean {
@@ -115,30 +139,12 @@ function documentOf(reading: Reading, read: () => unknown): unknown {
   }
 }
 
-function environmentsIn(data: unknown, format: FormatName): string[] {
-  if (format !== 'byEnvironment' && format !== 'microsoft') return environmentNames(data);
-  const reading = new Reading(data, 'production');
+/** Gives `reading` its document without parsing the parts that `earlier` has too. */
+function reuseData(reading: Reading, json: () => JsonNode, earlier: FlagFile): void {
   try {
-    FORMATS[format].ɵread(reading);
+    const data = parseAgain(json(), earlier.json(), earlier.data);
+    if (isObject(data)) reading.enter([], data);
   } catch {
-    // The same error comes when the file is read.
+    // Parsing the whole text then gives the error its place.
   }
-  return [...reading.environments].map((name) => name.toLowerCase());
-}
-
-function environmentNames(data: unknown, names: string[] = []): string[] {
-  if (!isObject(data)) return names;
-  for (const [name, value] of Object.entries(data)) {
-    if (name === 'environments' && isObject(value))
-      Object.keys(value).forEach((each) => names.push(each.toLowerCase()));
-    if (name !== 'default' && name !== 'variants') environmentNames(value, names);
-  }
-  return names;
-}
-
-function headingNames(text: string, format: FormatName): string[] {
-  const headings = format === 'checklist' ? [...text.matchAll(/^ {0,3}###[ \t](.*)/gm)] : [];
-  return headings
-    .map(([, title]) => title.trim().toLowerCase())
-    .filter((title) => title !== 'conditions');
 }

@@ -39,7 +39,7 @@ export {
   prerequisite,
   serveIf,
 } from './deciding/rule';
-export { describeHint } from './detection/advise';
+export { describeHint, readWithAdvice } from './detection/advise';
 export { AZURE_PREFIX, detectFormat, FLAG_VARIABLE, isAzureList } from './detection/detect-format';
 export type { FormatName } from './detection/detect-format';
 export { hasSwitch } from './detection/envelope';
@@ -59,6 +59,7 @@ export type { Hint, Path } from './problems/flag-error';
 export { nearest } from './problems/nearest';
 export { asDate, parseDate } from './reading/date';
 export { enterSection } from './reading/section';
+export { readLifecycle } from './reading/lifecycle';
 export { readNative } from './reading/native-format';
 export { isWrapper } from './reading/wrapper';
 export { parseJson } from './reading/parse-json';

@@ -1,52 +1,54 @@
-import { DUPLICATE, isDefinition, isObject, quote } from 'ngx-flagline/internal/core';
 import {
-  FlagFile,
-  Layout,
-  layoutOf,
-  setInJson,
+  assessEdit,
+  Assessment,
+  Change,
+  Edit,
+  Warning,
   whyReadOnly,
 } from 'ngx-flagline/internal/flag-file';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
+import { setImmediate as giveWay, setTimeout as sleep } from 'node:timers/promises';
+import { authorise, Caller, refuseReader } from '../access/roles';
 import { inTurns } from '../serving/in-turns';
 import { LiveFlags, Served } from '../serving/live-flags';
-import { revisionOf } from '../stores/store';
-import { changesBetween } from './changes';
-import { isRollback } from './patch';
+import { FlagChange, revisionOf } from '../stores/store';
+import { toEntries } from './changes';
 import { Refusal } from './refusal';
-import { validateEdit } from './validate';
 
-export interface FlagEdit {
-  readonly who: string;
-  readonly key: string;
+export interface EditRequest {
+  readonly caller: Caller;
   readonly environment: string;
-  /** From the definition as it is to the one to store. Undefined stands for no flag. It may run again. */
-  apply(definition: unknown, fileRevision: string, layout: Layout): unknown;
+  readonly reason?: string;
+  /** Goes through every check, and stores nothing. */
+  readonly isDryRun?: boolean;
+  /** Makes the edit on the file as it is now. It may run again. */
+  make(served: Served): Edit;
+  /** Throws if the edit does more than was meant. */
+  confine?(effects: Assessment['effects']): void;
 }
 
 export interface EditOutcome {
-  readonly before: unknown;
-  readonly after: unknown;
+  readonly edit: Edit;
   readonly revision: string;
+  readonly changes: readonly Change[];
+  readonly warnings: readonly Warning[];
 }
 
-/** A write of ours that has yet to be loaded. */
-interface OwnWrite {
-  readonly from: FlagFile;
-  readonly to: FlagFile;
-  readonly isStored: Promise<boolean>;
+/** Hears how each write ended. */
+export interface WriteObserver {
+  stored(entries: readonly FlagChange[], changes: readonly Change[]): void;
+  failed(): void;
 }
 
 const MAX_ATTEMPTS = 100;
 
-/** Makes validated changes to the store, one at a time, and logs those made from outside. */
+/** Makes validated changes to the store, one at a time. */
 export class FlagEditor {
   private readonly inTurn = inTurns();
-  private ownWrite?: OwnWrite;
 
-  constructor(private readonly live: LiveFlags) {
-    live.onChange((previous) => this.recordOutsideEdit(previous));
-  }
+  constructor(
+    private readonly live: LiveFlags,
+    private readonly observer: WriteObserver,
+  ) {}
 
   whyReadOnly({ file }: Served, environment: string): string | undefined {
     return this.live.store.writer
@@ -55,11 +57,12 @@ export class FlagEditor {
   }
 
   /** Resolves once the change is durable and being served. */
-  edit(edit: FlagEdit): Promise<EditOutcome> {
+  edit(request: EditRequest): Promise<EditOutcome> {
+    refuseReader(request.caller);
     return this.inTurn(async () => {
       for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         await this.live.reload();
-        const outcome = await this.attempt(edit);
+        const outcome = await this.attempt(request);
         if (outcome) return outcome;
         // Another instance wrote first. A random pause keeps one from always losing.
         await sleep(Math.random() * 10);
@@ -76,56 +79,36 @@ export class FlagEditor {
     return this.inTurn(async () => undefined);
   }
 
-  private async attempt({
-    who,
-    key,
-    environment,
-    apply,
-  }: FlagEdit): Promise<EditOutcome | undefined> {
-    const { file, flags, revision } = this.writable(environment);
-    const layout = layoutOf(file, environment)!;
-    const { path = [...layout.root, key], definition: before } = layout.flags.get(key) ?? {};
-    let after = apply(before, revision, layout);
-    if (layout.isSimple && isObject(after) && !isDefinition(after))
-      after = { enabled: true, ...after };
-    // A key that is there twice may read as asked and still be broken. Writing it mends that.
-    const isRepeated = flags.problems.some((each) => each.key === key && each.code === DUPLICATE);
-    if (JSON.stringify(before) === JSON.stringify(after) && !isRepeated)
-      return { before, after, revision };
+  private async attempt(request: EditRequest): Promise<EditOutcome | undefined> {
+    const { caller, environment, reason, isDryRun } = request;
+    const served = this.writable(environment);
+    const edit = request.make(served);
+    // Evaluations that came meanwhile go first.
+    await giveWay();
+    const assessment = assessEdit(edit, [...this.live.environments, environment], Date.now());
+    assessment.validate();
+    authorise(caller, assessment.effects);
+    request.confine?.(assessment.effects);
+    const outcome = { edit, changes: assessment.changes(), warnings: assessment.warnings() };
+    if (isDryRun || edit.after === edit.before) return { ...outcome, revision: served.revision };
 
-    const text = setInJson(file.text, path, after);
-    const edited = validateEdit(file, text, {
-      environment,
-      flagPath: path,
-      format: this.live.format,
-      isRollback: isRollback(before, after, environment),
-    });
-    const changes = changesBetween(file, edited, who);
-    const stored = layoutOf(edited, environment)?.flags.get(key)?.definition;
-    // Such as a key that is a group's name, or one that would change how the whole file is read.
-    if (changes.some((change) => change.key !== key) || !isDeepStrictEqual(stored, after)) {
-      throw new Refusal(
-        409,
-        `Nothing was changed, because ${quote(key)} does not fit the file's layout. Use another key, or edit the file.`,
-      );
-    }
+    await giveWay();
+    const entries = toEntries(edit.differences, caller.name, reason);
+    if (!(await this.store(served.revision, edit.after.text, entries))) return undefined;
+    this.observer.stored(entries, outcome.changes);
+    await this.live.reload();
+    return { ...outcome, revision: revisionOf(edit.after.text) };
+  }
 
+  private async store(expected: string, text: string, entries: FlagChange[]): Promise<boolean> {
     try {
-      const when = new Date().toISOString();
-      const writing = this.live.store.writer!.write(revision, text, [
-        { who, when, key, environment: layout.environment, before, after },
-      ]);
-      this.ownWrite = { from: file, to: edited, isStored: writing.catch(() => false) };
-      if (!(await writing)) return undefined;
-      await this.live.reload();
-      return { before, after, revision: revisionOf(text) };
+      return await this.live.store.writer!.write(expected, text, entries);
     } catch (error) {
+      this.observer.failed();
       throw new Refusal(
         503,
         `The write was not confirmed: ${(error as Error).message} Check the flag, and try again.`,
       );
-    } finally {
-      this.ownWrite = undefined;
     }
   }
 
@@ -139,21 +122,5 @@ export class FlagEditor {
     const why = this.whyReadOnly(served!, environment);
     if (why) throw new Refusal(409, `These flags are read-only: ${why}`);
     return served!;
-  }
-
-  private async recordOutsideEdit(previous: Served | undefined): Promise<void> {
-    const { served, store, log } = this.live;
-    if (!store.writer?.record || !previous || served === previous) return;
-    try {
-      // An editor may save just after our write, whose change is in the log already.
-      const own = this.ownWrite;
-      const isOurs = own && (await own.isStored) && own.from === previous.file;
-      const logged = isOurs ? own.to : previous.file;
-      if (logged.text === served!.file.text) return;
-      const changes = changesBetween(logged, served!.file, 'file edit');
-      if (changes.length) await store.writer.record(changes);
-    } catch (error) {
-      log(`The audit log missed an edit of ${store.name}: ${(error as Error).message}`);
-    }
   }
 }

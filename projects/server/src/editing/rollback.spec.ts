@@ -50,7 +50,7 @@ it.each([true, false])(
 );
 
 it.each<[string, object, boolean | null, unknown]>([
-  ['PRODUCTION', { a: true }, false, false],
+  ['PRODUCTION', { a: true }, false, { enabled: true, environments: { PRODUCTION: OFF } }],
   ['qa', { environments: { production: {}, qa: { a: true } } }, false, false],
   ['qa', { flags: { a: { environments: { QA: {} } } } }, false, { environments: { QA: OFF } }],
   [
@@ -63,7 +63,7 @@ it.each<[string, object, boolean | null, unknown]>([
     'production',
     { flags: { a: { ...OFF, environments: { production: OFF } } } },
     null,
-    { environments: { production: OFF } },
+    { ...OFF, environments: { production: {} } },
   ],
 ])('for %s in %j, puts enabled: %s in its place', async (environment, file, enabled, expected) => {
   const { api } = await serveFile(file);

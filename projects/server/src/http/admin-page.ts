@@ -1,16 +1,15 @@
-import { Hono } from 'hono';
 import { getMimeType } from 'hono/utils/mime';
 import { readFile, realpath } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Refusal } from '../editing/refusal';
-import { Bindings } from './scope';
+import { App } from './scope';
 
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'self'; form-action 'none'; frame-ancestors 'none'";
 
 /** The admin page's files. They hold no flags; the page asks for a token and calls the API. */
-export function addAdminPage(app: Hono<{ Bindings: Bindings }>): void {
+export function addAdminPage(app: App): void {
   // Relative, so that it holds behind any proxy or mount path.
   app.get('/admin', (c) => c.redirect('admin/'));
   app.on('GET', ['/admin/', '/admin/:file{[\\w-]+\\.\\w+}'], async (c) => {

@@ -1,74 +1,43 @@
-import { Hono } from 'hono';
-import { cors } from 'hono/cors';
+import { Hono, MiddlewareHandler } from 'hono';
 import { FlagError } from 'ngx-flagline/internal/core';
+import { EditRefusal } from 'ngx-flagline/internal/flag-file';
 import { FlagEditor } from '../editing/flag-editor';
 import { Refusal } from '../editing/refusal';
-import { FlagServerOptions } from '../server-options';
+import { metricsResponse } from '../reporting/metrics';
 import { LiveFlags } from '../serving/live-flags';
+import { WriteHealth } from '../serving/write-health';
 import { addAdminPage } from './admin-page';
-import { addAdminRoutes } from './admin-routes';
-import { EventStreams } from './event-stream';
-import { Gatekeeper } from './gatekeeper';
-import { addOfrepRoutes } from './ofrep-routes';
+import { adminRoutes } from './admin-scope';
+import { addOfrepRoutes, OfrepParts } from './ofrep-routes';
+import { wasParsed } from './parsed-body';
+import { addReadRoutes } from './read-routes';
 import { MAX_ADMIN_BODY, readBody } from './request-body';
-import { Bindings, Identify, refusalHeaders } from './scope';
+import { App, inEachEnvironment, refusalHeaders, routedEnvironment } from './scope';
+import { addWriteRoutes } from './write-routes';
 
-export type App = Hono<{ Bindings: Bindings }>;
+interface AppParts extends OfrepParts {
+  readonly cors?: MiddlewareHandler;
+  /** Absent when the server has no tokens. It then has no admin API, page or metrics. */
+  readonly admin?: { readonly editor: FlagEditor; readonly health: WriteHealth };
+}
 
-/** All of the server's routes. Without an `editor` there is no admin API and no page. */
-export function createApp(
-  live: LiveFlags,
-  streams: EventStreams,
-  gatekeeper: Gatekeeper,
-  editor: FlagEditor | undefined,
-  options: FlagServerOptions,
-): App {
+/** All of the server's routes. */
+export function createApp(parts: AppParts): App {
+  const { live, door, streams, tallies, cors, admin } = parts;
   const app: App = new Hono();
-  const { corsOrigins = [], trustProxy, publicPath } = options;
+  if (cors) app.use(cors);
+  addOfrepRoutes(app, parts);
+  addHealthCheck(app, live, admin?.health);
+  if (live.store.webhook) addWebhook(app, live);
 
-  const identify: Identify = ({ req, env }) => {
-    // The last entry is the one that our own proxy added. The client wrote any before it.
-    const forwarded = trustProxy
-      ? req.header('X-Forwarded-For')?.split(',').at(-1)?.trim()
-      : undefined;
-    return gatekeeper.identify(
-      req.header('Authorization'),
-      forwarded ?? env?.incoming?.socket.remoteAddress ?? '',
-    );
-  };
-
-  if (corsOrigins.length) {
-    const origin = corsOrigins.includes('*') ? '*' : [...corsOrigins];
-    app.use(cors({ origin, exposeHeaders: ['ETag', 'Retry-After'], maxAge: 7200 }));
-  }
-
-  addOfrepRoutes(app, {
-    live,
-    streams,
-    identify: editor && identify,
-    publicPath: publicPath?.replace(/\/+$/, ''),
-  });
-  if (editor) {
-    addAdminRoutes(app, live, editor, identify);
+  if (admin) {
+    const route = adminRoutes(app, live, door);
+    addReadRoutes(route, live, admin.editor, admin.health);
+    addWriteRoutes(route, live, admin.editor);
     addAdminPage(app);
-  }
-
-  // An instance that serves its last good flags is still worth routing to.
-  app.get('/healthz', async (c) => {
-    await live.ready;
-    return live.served
-      ? c.json({ status: live.trouble ? 'stale' : 'ok' })
-      : c.json({ status: 'unavailable' }, 503);
-  });
-
-  if (live.store.webhook) {
-    app.post('/webhook', async (c) => {
-      if (live.store.webhook!(await readBody(c, MAX_ADMIN_BODY), c.req.raw.headers))
-        return c.body(null, 202);
-      throw new Refusal(
-        401,
-        'The signature is wrong. Give the webhook and the server the same secret.',
-      );
+    route('GET', '/metrics', async () => {
+      const isWritable = !(await admin.health.whyUnwritable());
+      return metricsResponse({ live, tallies, openStreams: streams.count, isWritable });
     });
   }
 
@@ -76,14 +45,12 @@ export function createApp(
     c.json({ error: 'There is no such route. Check the method and the path.' }, 404),
   );
   app.onError((error, c) => {
-    if (error instanceof Refusal)
-      return c.json(
-        { error: error.message, problems: error.problems },
-        error.status,
-        refusalHeaders(error),
-      );
-    // The file is unusable in the environment that was asked for.
-    if (error instanceof FlagError) return c.json({ error: error.message }, 409);
+    const refusal = asRefusal(error);
+    if (refusal) {
+      door.noteRefusal(c, refusal);
+      const { message, problems, status } = refusal;
+      return c.json({ error: message, problems }, status, refusalHeaders(refusal));
+    }
     if (!c.req.raw.signal.aborted)
       live.log(`${c.req.method} ${c.req.path} failed: ${error.message}`);
     return c.json({ errorDetails: 'The server failed. Its log says why.' }, 500);
@@ -91,14 +58,35 @@ export function createApp(
   return app;
 }
 
-/** Whether a path is the flag server's, as against one of the app that it is mounted in. */
-export function ownsPath({ routes }: App, url: string): boolean {
-  const [path] = url.split('?');
-  return routes.some((route) => {
-    const [fixed, pattern] = route.path.split(/:\w+\{?|\}$/);
-    if (fixed === route.path) return path === fixed;
-    return (
-      path.startsWith(fixed) && new RegExp(`^${pattern || '[^/]+'}$`).test(path.slice(fixed.length))
+/** An instance that serves its last good flags, or cannot write, is still worth routing to. */
+function addHealthCheck(app: App, live: LiveFlags, health: WriteHealth | undefined): void {
+  app.on('GET', inEachEnvironment('/healthz'), async (c) => {
+    const environment = routedEnvironment(c, live);
+    await live.ready;
+    const read = live.served?.byEnvironment.get(environment);
+    if (!read) return c.json({ status: 'unavailable' }, 503);
+    if (live.trouble || read.file !== live.served!.file) return c.json({ status: 'stale' });
+    return c.json({ status: (await health?.whyUnwritable()) ? 'unwritable' : 'ok' });
+  });
+}
+
+function addWebhook(app: App, { store }: LiveFlags): void {
+  app.post('/webhook', async (c) => {
+    if (store.webhook!(await readBody(c, MAX_ADMIN_BODY), c.req.raw.headers))
+      return c.body(null, 202);
+    throw new Refusal(
+      401,
+      wasParsed(c.env?.incoming)
+        ? 'The signature cannot be checked, because a body parser has read the request first. Mount the flag server ahead of express.json() and express.urlencoded().'
+        : 'The signature is wrong. Give the webhook and the server the same secret.',
     );
   });
+}
+
+function asRefusal(error: Error): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  if (error instanceof EditRefusal)
+    return new Refusal(error.kind === 'invalid' ? 422 : 409, error.message, error.problems);
+  // The file is unusable in the environment that was asked for.
+  return error instanceof FlagError ? new Refusal(409, error.message) : undefined;
 }

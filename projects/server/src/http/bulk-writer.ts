@@ -32,8 +32,24 @@ export interface BulkResult {
   readonly tag: string;
 }
 
+const forAnyone = new WeakMap<CompiledFlags, BulkWriter>();
+const forTokens = new WeakMap<CompiledFlags, BulkWriter>();
+/** Most flags outlive an edit, and their results need not be written again. */
+const lastSteps = new WeakMap<Flag, Step>();
+
+/** The writer for a set, made at its first request. */
+export function bulkWriterFor(flags: CompiledFlags, hasToken: boolean): BulkWriter {
+  const writers = hasToken ? forTokens : forAnyone;
+  let writer = writers.get(flags);
+  if (!writer) {
+    const keys = flags.keys.filter((key) => hasToken || !isServerOnly(flags, key));
+    writers.set(flags, (writer = new BulkWriter(flags, keys)));
+  }
+  return writer;
+}
+
 /** Evaluates the given flags of a set, and writes the results as OFREP's JSON. */
-export class BulkWriter {
+class BulkWriter {
   private readonly steps: Step[] = [];
   private readonly end: Piece;
 
@@ -46,7 +62,10 @@ export class BulkWriter {
       const flag = flags.entries.get(key)!;
       if (index) fixed += ',';
       if (!flag.rules && !flag.requires) return void (fixed += writeResult(key, flag.otherwise));
-      this.steps.push({ before: fixed, key, flag, pieces: new WeakMap() });
+      let step = lastSteps.get(flag);
+      if (step?.before !== fixed || step.key !== key)
+        lastSteps.set(flag, (step = { before: fixed, key, flag, pieces: new WeakMap() }));
+      this.steps.push(step);
       fixed = '';
     });
     this.end = toPiece(`${fixed}]`);

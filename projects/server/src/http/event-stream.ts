@@ -16,6 +16,10 @@ export class EventStreams {
 
   constructor(private readonly limit: number) {}
 
+  get count(): number {
+    return this.clients.size;
+  }
+
   open(): Response {
     if (this.isClosed) throw new Refusal(503, 'The server is stopping. Connect again shortly.');
     if (this.clients.size >= this.limit)

@@ -1,6 +1,7 @@
 import { getRequestListener } from '@hono/node-server';
 import { IncomingMessage, ServerResponse } from 'node:http';
-import { App, ownsPath } from './app';
+import { restoreBody } from './parsed-body';
+import { App } from './scope';
 
 /** A request listener for `node:http`, and middleware for Express. */
 export type NodeHandler = (
@@ -12,18 +13,18 @@ export type NodeHandler = (
 /** Replacing the global `Response` is faster, but only for a process that is the flag server's alone. */
 export function toNodeHandler(app: App, ownsProcess: boolean): NodeHandler {
   const listener = getRequestListener(app.fetch, { overrideGlobalObjects: ownsProcess });
+  const ownPaths = patternOfPaths(app);
   return (request, response, next) => {
-    if (next && !ownsPath(app, request.url ?? '')) return next();
+    if (next && !ownPaths.test((request.url ?? '').split('?')[0])) return next();
     restoreBody(request);
     listener(request, response);
   };
 }
 
-/** A body parser ahead of us has used up the stream. The adapter reads `rawBody` in its place. */
-function restoreBody(request: IncomingMessage & { body?: unknown; rawBody?: Buffer }): void {
-  const { body } = request;
-  if (body === undefined || !request.readableEnded) return;
-  request.rawBody ??= Buffer.isBuffer(body)
-    ? body
-    : Buffer.from(typeof body === 'string' ? body : JSON.stringify(body));
+/** Matches the flag server's paths, as against those of the app that it is mounted in. */
+function patternOfPaths({ routes }: App): RegExp {
+  const patterns = routes
+    .filter(({ method }) => method !== 'ALL')
+    .map(({ path }) => path.replace(/:\w+(?:\{(.*)\})?/g, (_, pattern) => pattern ?? '[^/]+'));
+  return new RegExp(`^(?:${patterns.join('|')})$`);
 }

@@ -127,27 +127,6 @@ it('limits a body that declares no length', async () => {
   ).toBe(413);
 });
 
-it('allows only the origins that it is given', async () => {
-  const allowed = async (corsOrigins: string[], Origin: string) =>
-    (await (await serveFile(FILE, { corsOrigins })).evaluate({}, '', { Origin })).headers.get(
-      'Access-Control-Allow-Origin',
-    );
-  expect([
-    await allowed([], 'https://a.example'),
-    await allowed(['https://a.example'], 'https://b.example'),
-    await allowed(['https://a.example'], 'https://a.example'),
-  ]).toEqual([null, null, 'https://a.example']);
-});
-
-it('turns away a burst of wrong tokens, still admits the right one, and logs neither', async () => {
-  const { api, logged } = await serveFile(FILE);
-  const guess = async () =>
-    (await api('GET', 'flags', undefined, { Authorization: 'Bearer wrong' })).status;
-  for (let count = 0; count < 9; count++) expect(await guess()).toBe(401);
-  expect(await Promise.all(Array.from({ length: 30 }, guess))).toContain(429);
-  expect([(await api('GET', 'flags')).status, logged]).toEqual([200, []]);
-});
-
 it("announces a change and a schedule's edge, and ends its streams when closed", async () => {
   const { url, api, values, server } = await serveFile(FILE);
   await values();

@@ -1,13 +1,15 @@
-import { Hono } from 'hono';
-import { FlagContext, FlagSet, quote } from 'ngx-flagline/internal/core';
+import { CompiledFlags, FlagContext, quote } from 'ngx-flagline/internal/core';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../editing/refusal';
+import { Tallies } from '../reporting/tally';
 import { LiveFlags } from '../serving/live-flags';
-import { BulkWriter, isServerOnly } from './bulk-writer';
+import { KEY } from './admin-scope';
+import { bulkWriterFor, isServerOnly } from './bulk-writer';
+import { Door } from './door';
 import { EventStreams } from './event-stream';
 import { OfrepRefusal, readContext, writeResult } from './ofrep-json';
 import { MAX_EVALUATION_BODY, readBody } from './request-body';
-import { Bindings, Identify, listsTag, refusalHeaders, RequestContext, servedBy } from './scope';
+import { App, flagsServedIn, inEachEnvironment, listsTag, refusalHeaders, RequestContext, routedEnvironment } from './scope';
 
 const EVENTS_PATH = '/ofrep/v1/events';
 const CATCH_UP_DELAY = 100;
@@ -16,17 +18,16 @@ const JSON_TYPE = 'application/json';
 export interface OfrepParts {
   readonly live: LiveFlags;
   readonly streams: EventStreams;
-  /** Absent when the server has no tokens. */
-  readonly identify?: Identify;
+  readonly door: Door;
+  readonly tallies: Tallies;
   readonly publicPath?: string;
 }
 
 /** The OpenFeature Remote Evaluation Protocol. */
 export function addOfrepRoutes(
-  app: Hono<{ Bindings: Bindings }>,
-  { live, streams, identify, publicPath }: OfrepParts,
+  app: App,
+  { live, streams, door, tallies, publicPath }: OfrepParts,
 ): void {
-  let writers: { flags: FlagSet; forAnyone: BulkWriter; forTokens: BulkWriter } | undefined;
   let catchingUp: Promise<void> | undefined;
 
   /** Anyone can name a revision that we lack, so all who do within a moment share one load. */
@@ -38,19 +39,23 @@ export function addOfrepRoutes(
 
   /** Reads the request, and answers a refusal in OFREP's own words. */
   const evaluation =
-    (answer: (c: RequestContext, context: FlagContext, hasToken: boolean) => Response) =>
+    (answer: (c: RequestContext, flags: CompiledFlags, context: FlagContext, hasToken: boolean) => Response) =>
     async (c: RequestContext): Promise<Response> => {
       try {
-        const hasToken =
-          !!identify && c.req.header('Authorization') !== undefined && !!(await identify(c));
+        const environment = routedEnvironment(c, live);
+        const identifying = door.identifyIfAny(c);
+        const hasToken = !!identifying && !!(await identifying);
         const context = readContext(await readBody(c, MAX_EVALUATION_BODY));
         // Another instance may have announced a change that this one has yet to hear of.
         const announced = c.req.query('flagConfigEtag');
         if (announced && announced !== live.served?.revision && !live.trouble) await catchUp();
         if (!live.served) await live.ready;
-        return answer(c, context, hasToken);
+        const flags = flagsServedIn(live, environment);
+        tallies.evaluationsByEnvironment.add(environment);
+        return answer(c, flags, context, hasToken);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
+        door.noteRefusal(c, error);
         const errorCode = error instanceof OfrepRefusal ? error.errorCode : 'GENERAL';
         return c.json(
           { key: c.req.param('key'), errorCode, errorDetails: error.message },
@@ -60,21 +65,16 @@ export function addOfrepRoutes(
       }
     };
 
-  app.post(
-    '/ofrep/v1/evaluate/flags',
-    evaluation((c, context, hasToken) => {
-      const { flags } = servedBy(live);
-      if (writers?.flags !== flags) {
-        const publicKeys = flags.keys.filter((key) => !isServerOnly(flags, key));
-        writers = {
-          flags,
-          forAnyone: new BulkWriter(flags, publicKeys),
-          forTokens: new BulkWriter(flags, flags.keys),
-        };
-      }
-      const { json, tag } = (hasToken ? writers.forTokens : writers.forAnyone).write(context);
+  app.on(
+    'POST',
+    inEachEnvironment('/ofrep/v1/evaluate/flags'),
+    evaluation((c, flags, context, hasToken) => {
+      const { json, tag } = bulkWriterFor(flags, hasToken).write(context);
+      const environment = c.req.param('environment');
       const requestUri = JSON.stringify(
-        (publicPath ?? c.env?.incoming?.baseUrl ?? '') + EVENTS_PATH,
+        (publicPath ?? c.env?.incoming?.baseUrl ?? '') +
+          (environment ? `/env/${encodeURIComponent(environment)}` : '') +
+          EVENTS_PATH,
       );
       const body = `{"flags":${json},"eventStreams":[{"type":"sse","endpoint":{"requestUri":${requestUri}}}]}`;
       const ETag = `"${tag}"`;
@@ -85,10 +85,10 @@ export function addOfrepRoutes(
     }),
   );
 
-  app.post(
-    '/ofrep/v1/evaluate/flags/:key',
-    evaluation((c, context, hasToken) => {
-      const { flags } = servedBy(live);
+  app.on(
+    'POST',
+    inEachEnvironment(`/ofrep/v1/evaluate/flags/${KEY}`),
+    evaluation((c, flags, context, hasToken) => {
       const key = c.req.param('key')!;
       // A hidden flag looks exactly like one that does not exist.
       if (!flags.describe(key) || (isServerOnly(flags, key) && !hasToken)) {
@@ -101,5 +101,8 @@ export function addOfrepRoutes(
   );
 
   // Hono answers HEAD by dropping the body of a GET, which would leave the stream open for good.
-  app.get(EVENTS_PATH, (c) => (c.req.method === 'HEAD' ? c.body(null) : streams.open()));
+  app.on('GET', inEachEnvironment(EVENTS_PATH), (c) => {
+    routedEnvironment(c, live);
+    return c.req.method === 'HEAD' ? c.body(null) : streams.open();
+  });
 }

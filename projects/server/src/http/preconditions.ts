@@ -7,15 +7,16 @@ export function checkPreconditions(
   { req }: RequestContext,
   definition: unknown,
   fileRevision: string,
+  kind: 'flag' | 'segment' = 'flag',
 ): void {
   const ownTags = definition === undefined ? [] : ['*', flagTag(definition)];
   const [match, noneMatch] = [req.header('If-Match'), req.header('If-None-Match')];
   if (match !== undefined && !listsTag(match, fileRevision, ...ownTags)) {
     throw new Refusal(
       412,
-      'The flag has changed since you read it. Read it again, and redo your change.',
+      `The ${kind} has changed since you read it. Read it again, and redo your change.`,
     );
   }
   if (noneMatch !== undefined && listsTag(noneMatch, ...ownTags))
-    throw new Refusal(412, 'A flag with this key exists. Use another key.');
+    throw new Refusal(412, `A ${kind} with this key exists. Use another key.`);
 }

@@ -2,12 +2,19 @@ import { Context } from 'hono';
 import { FlagError, parseJson, Path, Reading } from 'ngx-flagline/internal/core';
 import { quoteLargeIntegers, roundedNumbers } from 'ngx-flagline/internal/flag-file';
 import { Refusal } from '../editing/refusal';
+import { wasLostInParsing } from './parsed-body';
 
 export const MAX_EVALUATION_BODY = 64 * 1024;
 export const MAX_ADMIN_BODY = 1024 * 1024;
 
 /** The request's bytes. One over `limit` is refused as soon as that shows. */
-export async function readBody({ req }: Context, limit: number): Promise<Buffer> {
+export async function readBody({ req, env }: Context, limit: number): Promise<Buffer> {
+  if (wasLostInParsing(env?.incoming)) {
+    throw new Refusal(
+      400,
+      'A form parser has read the body first. Send "Content-Type: application/json", or mount the flag server ahead of express.urlencoded().',
+    );
+  }
   const tooLarge = (): Refusal =>
     new Refusal(413, `The body is over the limit of ${limit / 1024} KiB. Send less.`);
   const declared = req.header('Content-Length');

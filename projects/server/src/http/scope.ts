@@ -1,4 +1,5 @@
-import { Context } from 'hono';
+import { Context, Hono } from 'hono';
+import { CompiledFlags, quote } from 'ngx-flagline/internal/core';
 import { IncomingMessage } from 'node:http';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags, Served } from '../serving/live-flags';
@@ -8,13 +9,36 @@ export interface Bindings {
   readonly incoming?: IncomingMessage & { readonly baseUrl?: string };
 }
 
-export type RequestContext = Context<{ Bindings: Bindings }>;
+export interface Scope {
+  readonly Bindings: Bindings;
+  /** `caller` is the name of the request's token, once that is known. */
+  readonly Variables: { caller?: string };
+}
 
-/** Gives the name of the request's token, or rejects. */
-export type Identify = (c: RequestContext) => Promise<string>;
+export type App = Hono<Scope>;
+export type RequestContext = Context<Scope>;
+
+/** The paths of a public route: for the first environment, and for any by its name. */
+export function inEachEnvironment(path: string): string[] {
+  return [path, `/env/:environment${path}`];
+}
+
+/** The environment of a public route, in lower case. */
+export function routedEnvironment({ req }: RequestContext, live: LiveFlags): string {
+  const name = req.param('environment') ?? live.environments[0];
+  if (live.serves(name)) return name.toLowerCase();
+  throw new Refusal(404, `The environment ${quote(name)} is not served. Add it to --env.`);
+}
 
 export function servedBy({ served }: LiveFlags): Served {
-  if (served) return served;
+  return served ?? notLoaded();
+}
+
+export function flagsServedIn({ served }: LiveFlags, environment: string): CompiledFlags {
+  return served?.byEnvironment.get(environment)?.flags ?? notLoaded();
+}
+
+function notLoaded(): never {
   throw new Refusal(503, "No flags have been loaded yet. The server's log says why.");
 }
 

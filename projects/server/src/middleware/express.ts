@@ -1,5 +1,6 @@
 import { Evaluation, FlagContext, FlagSet, readFlags } from 'ngx-flagline/core';
 import { IncomingMessage, ServerResponse } from 'node:http';
+import { findEnvironmentSlip } from '../serving/environment-slips';
 import { followStore, StoreOptions } from '../serving/follow-store';
 
 /** One request's flags. They do not change while it is handled. */
@@ -37,6 +38,10 @@ export function flagMiddleware<Request extends IncomingMessage>(
 ): Middleware<Request> & { close(): Promise<void> } {
   const live = followStore(options);
   const noFlags = readFlags({});
+  live.ready.then(() => {
+    const slip = live.served && findEnvironmentSlip(live.served.file, live.environments);
+    if (slip) live.log(slip);
+  });
 
   async function flagsFor(request: Request): Promise<RequestFlags> {
     await live.ready;

@@ -7,18 +7,25 @@ export interface StoreOptions {
   readonly store: string | FlagStore;
   /** Default `production`. */
   readonly environment?: string;
-  /** Takes each problem and recovery. It never gets a token or a context. Default: standard error. */
+  /** Takes each problem, write and refusal. It never gets a token or a context. Default: standard error. */
   readonly log?: (message: string) => void;
 }
 
-export function followStore({ store, environment, log = logToConsole }: StoreOptions): LiveFlags {
+export function followStore(
+  { store, environment, log = logToConsole }: StoreOptions,
+  others: readonly string[] = [],
+): LiveFlags {
+  const names = [...(environment ? [environment] : []), ...others];
+  const isFirst = (name: string, index: number): boolean =>
+    names.findIndex((each) => each.toLowerCase() === name.toLowerCase()) === index;
   return new LiveFlags(
     typeof store === 'string' ? fileStore(store) : store,
-    environment || 'production',
-    log,
+    names.length ? names.filter(isFirst) : ['production'],
+    // Users' text must not start a line of its own.
+    (message) => log(message.replace(/\p{Cc}/gu, ' ')),
   );
 }
 
 function logToConsole(message: string): void {
-  console.error(`flagline: ${message.replace(/\p{Cc}/gu, ' ')}`);
+  console.error(`flagline: ${message}`);
 }

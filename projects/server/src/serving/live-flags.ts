@@ -1,14 +1,18 @@
 import { CompiledFlags } from 'ngx-flagline/internal/core';
-import { FlagFile, NamedFormat, openFlagFile } from 'ngx-flagline/internal/flag-file';
+import { FlagFile, NamedFormat, openFlagFile, readAgain, ReadFile } from 'ngx-flagline/internal/flag-file';
+import { setImmediate as giveWay } from 'node:timers/promises';
 import { FlagStore, revisionOf } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';
 import { namedFormat } from '../stores/stored-format';
 
-/** The last usable file, and its flags in the environment being served. */
+/** The last usable file, and its flags. */
 export interface Served {
   readonly revision: string;
   readonly file: FlagFile;
+  /** In the first environment. */
   readonly flags: CompiledFlags;
+  /** By name in lower case. Where the file is unusable for a later one, that keeps an earlier file. */
+  readonly byEnvironment: ReadonlyMap<string, ReadFile>;
 }
 
 /** Why the store's present contents are not being served. */
@@ -28,11 +32,11 @@ export class LiveFlags {
   /** Undefined until the store has once given a usable file. */
   served?: Served;
   trouble?: Trouble;
-  /** The format that the store named, if it named one. */
-  format?: NamedFormat;
   /** Resolves after the first attempt to load. Never rejects. */
   readonly ready: Promise<void>;
 
+  /** The format that the store named, if it named one. */
+  private format?: NamedFormat;
   private readonly listeners = new Set<(previous: Served | undefined) => void>();
   private running: Promise<void> = Promise.resolve();
   private queued?: Promise<void>;
@@ -42,7 +46,7 @@ export class LiveFlags {
 
   constructor(
     readonly store: FlagStore,
-    readonly environment: string,
+    readonly environments: readonly string[],
     readonly log: Log,
   ) {
     store.watch(() => this.reload());
@@ -50,7 +54,7 @@ export class LiveFlags {
   }
 
   serves(environment: string): boolean {
-    return environment.toLowerCase() === this.environment.toLowerCase();
+    return this.environments.some((name) => name.toLowerCase() === environment.toLowerCase());
   }
 
   /** Called after a new file, a schedule's edge, and the start or end of trouble. */
@@ -84,8 +88,9 @@ export class LiveFlags {
       const format = namedFormat(stored);
       kind = 'unusable';
       const revision = revisionOf(contents);
-      if (revision !== served?.revision || format !== this.format)
-        this.serve(revision, openFlagFile(store.name, contents, format, section));
+      if (!served || format !== this.format)
+        await this.serve(revision, openFlagFile(store.name, contents, format, section));
+      else if (revision !== served.revision) await this.serve(revision, served.file.withText(contents));
       this.format = format;
       if (trouble) this.log(`${store.name}: flags are up to date again.`);
       this.trouble = undefined;
@@ -100,14 +105,27 @@ export class LiveFlags {
     if (served !== this.served || trouble?.message !== this.trouble?.message) this.announce(served);
   }
 
-  private serve(revision: string, file: FlagFile): void {
-    const previous = this.served?.flags;
-    const flags = holdBrokenFlags(file.read(this.environment) as CompiledFlags, previous);
-    const known = new Set(previous?.problems.map(({ message }) => message));
-    for (const { message } of flags.problems)
-      if (!known.has(message)) this.log(`${this.store.name}: ${message}`);
-    this.served = { revision, file, flags };
-    this.awaitEdge(flags.nextChange(Date.now()));
+  private async serve(revision: string, file: FlagFile): Promise<void> {
+    const byEnvironment = new Map(this.served?.byEnvironment);
+    const logged = new Set(messagesOf(this.served));
+    for (const [index, name] of this.environments.entries()) {
+      // Evaluations that came meanwhile go first.
+      await giveWay();
+      try {
+        const earlier = byEnvironment.get(name.toLowerCase());
+        const flags = holdBrokenFlags(readAgain(file, name, earlier), earlier?.flags);
+        byEnvironment.set(name.toLowerCase(), { file, flags });
+      } catch (error) {
+        // A slip in staging must not hold back production's kill switch.
+        if (!index) throw error;
+        this.log(`${this.store.name}: ${name} is not updated: ${(error as Error).message}`);
+      }
+    }
+    const { flags } = byEnvironment.get(this.environments[0].toLowerCase())!;
+    this.served = { revision, file, flags, byEnvironment };
+    for (const message of new Set(messagesOf(this.served)))
+      if (!logged.has(message)) this.log(`${this.store.name}: ${message}`);
+    this.awaitEdge(nextChange(this.served, Date.now()));
   }
 
   private awaitEdge(edge: number): void {
@@ -115,7 +133,7 @@ export class LiveFlags {
     if (edge === Infinity || this.isClosed) return;
     const onTime = (): void => {
       const now = Date.now();
-      this.awaitEdge(now < edge ? edge : this.served!.flags.nextChange(now));
+      this.awaitEdge(now < edge ? edge : nextChange(this.served!, now));
       if (now >= edge) this.announce(this.served);
     };
     this.edgeTimer = setTimeout(onTime, Math.min(edge - Date.now(), MAX_SCHEDULE_STEP)).unref();
@@ -124,4 +142,16 @@ export class LiveFlags {
   private announce(previous: Served | undefined): void {
     this.listeners.forEach((listener) => listener(previous));
   }
+}
+
+function setsOf(served: Served | undefined): CompiledFlags[] {
+  return [...(served?.byEnvironment.values() ?? [])].map(({ flags }) => flags);
+}
+
+function messagesOf(served: Served | undefined): string[] {
+  return setsOf(served).flatMap(({ problems }) => problems.map(({ message }) => message));
+}
+
+function nextChange(served: Served, now: number): number {
+  return Math.min(...setsOf(served).map((flags) => flags.nextChange(now)));
 }
