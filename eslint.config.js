@@ -117,7 +117,14 @@ export default defineConfig(
     rules: { 'no-restricted-imports': 'off' },
   },
   boundary('projects/flag-file', [...NODE, 'jsonc-parser', 'yaml']),
-  boundary('projects/server', [...NODE, FLAG_FILE, 'hono(/.*)?', '@hono/node-server', 'prom-client', 'redis']),
+  boundary('projects/server', [
+    ...NODE,
+    FLAG_FILE,
+    'hono(/.*)?',
+    '@hono/node-server',
+    'prom-client',
+    'redis',
+  ]),
   boundary('projects/cli', [...COMMAND, ...COMPILERS]),
   boundary('projects/cli/src/{serve,publish}', [...COMMAND, 'ngx-flagline/(internal/)?server']),
   {

@@ -74,10 +74,14 @@ it('says why it cannot start', async () => {
 });
 
 it('serves several environments, with roles', async () => {
-  const { url, api, values } = await serve(folder(), ['flags.json', '--env', 'production, staging'], {
-    FLAGLINE_TOKENS: 'qa:qa-secret',
-    FLAGLINE_ROLES: 'qa:editor@staging',
-  });
+  const { url, api, values } = await serve(
+    folder(),
+    ['flags.json', '--env', 'production, staging'],
+    {
+      FLAGLINE_TOKENS: 'qa:qa-secret',
+      FLAGLINE_ROLES: 'qa:editor@staging',
+    },
+  );
   const switchOff = async (query: string) =>
     (await api('PATCH', `flags/a${query}`, { enabled: false }, bearer('qa-secret'))).status;
   expect([await switchOff(''), await switchOff('?environment=staging')]).toEqual([403, 200]);
@@ -104,7 +108,10 @@ it.each<[string[], object, RegExp]>([
 it('stores kill switches in 32,500 flags within a heap of 256 MB', async () => {
   const definition = (n: number) => ({
     description: `Feature number ${n} of the shop`,
-    rules: [{ when: `user.country === 'DE' && user.age >= ${n % 60}`, rollout: 50 }, { users: ['u'] }],
+    rules: [
+      { when: `user.country === 'DE' && user.age >= ${n % 60}`, rollout: 50 },
+      { users: ['u'] },
+    ],
   });
   const flags = Array.from({ length: 32_500 }, (_, n) => [`f${n}`, definition(n)]);
   const text = JSON.stringify({ flags: Object.fromEntries(flags) }, null, 1);

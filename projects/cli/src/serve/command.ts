@@ -1,11 +1,5 @@
 import { Command, Option } from 'commander';
-import {
-  argument,
-  examples,
-  formatOption,
-  jsonOption,
-  sectionOption,
-} from '../options';
+import { argument, examples, formatOption, jsonOption, sectionOption } from '../options';
 import { printable } from '../output/terminal';
 import { redisOption, redisPrefixOption } from '../publish/redis-options';
 import type { StoreChoice } from './choose-store';
@@ -89,7 +83,15 @@ export function addServeCommand(program: Command): void {
 }
 
 async function serve(file: string | undefined, options: ServeOptions): Promise<void> {
-  const { host, port, cors: corsOrigins, corsCredentials, publicPath, trustProxy, maxStreams } = options;
+  const {
+    host,
+    port,
+    cors: corsOrigins,
+    corsCredentials,
+    publicPath,
+    trustProxy,
+    maxStreams,
+  } = options;
   const environments = environmentsOf(options);
   const { byName: tokens, made } = readTokens(process.env);
   const roles = readRoles(process.env);
@@ -103,7 +105,18 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
   const { chooseStore } = await import('./choose-store');
   const store = await chooseStore(file, options);
   const server = await listen(
-    { store, environments, tokens, roles, notify, corsOrigins, corsCredentials, publicPath, trustProxy, maxStreams },
+    {
+      store,
+      environments,
+      tokens,
+      roles,
+      notify,
+      corsOrigins,
+      corsCredentials,
+      publicPath,
+      trustProxy,
+      maxStreams,
+    },
     host,
     port,
   ).catch(async (error) => {
@@ -121,11 +134,14 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
-  if (options.json) return console.log(JSON.stringify({ url: server.url, token: made, notifySecret }));
+  if (options.json)
+    return console.log(JSON.stringify({ url: server.url, token: made, notifySecret }));
   console.log(
     `Serving ${printable(`${store.name} (${environments.join(', ')})`)} at ${server.url}\nAdmin page: ${server.url}/admin/`,
   );
   if (made) console.log(`Admin token: ${made}\nSet FLAGLINE_TOKEN to keep one across restarts.`);
   if (notifySecret)
-    console.log(`Notifications are signed with ${notifySecret}\nSet FLAGLINE_NOTIFY_SECRET to keep one.`);
+    console.log(
+      `Notifications are signed with ${notifySecret}\nSet FLAGLINE_NOTIFY_SECRET to keep one.`,
+    );
 }

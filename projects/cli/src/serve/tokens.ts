@@ -42,7 +42,9 @@ export function readRoles({ FLAGLINE_ROLES = '' }: NodeJS.ProcessEnv): Record<st
         `FLAGLINE_ROLES: item ${index + 1} is not name:role. Write such as alerts:kill-switch,qa:editor@staging+test.`,
       );
     if (byName.has(name))
-      throw new Error(`FLAGLINE_ROLES: item ${index + 1} repeats a name. Give each token one role.`);
+      throw new Error(
+        `FLAGLINE_ROLES: item ${index + 1} repeats a name. Give each token one role.`,
+      );
     byName.set(name, role);
   });
   return Object.fromEntries(byName);

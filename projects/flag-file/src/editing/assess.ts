@@ -1,5 +1,5 @@
 import { FlagError, FlagProblem, FlagSet, Path } from 'ngx-flagline/internal/core';
-import { checkFlags } from '../checking/check-file';
+import { checkFlags } from '../checking/check-flags';
 import { Change, describeChanges } from '../describing/changes';
 import { FlagFile } from '../opening/flag-file';
 import { Edit } from './edit-file';
@@ -58,7 +58,9 @@ export function assessEdit(edit: Edit, known: readonly string[], now: number): A
     warnings: () =>
       withoutRepeats(
         named.flatMap((name) => warningsIn(after, after.read(name), name, now)),
-      ).filter(({ key, path }) => (key === undefined ? isWithin(path, edit.path) : reached.has(key))),
+      ).filter(({ key, path }) =>
+        key === undefined ? isWithin(path, edit.path) : reached.has(key),
+      ),
   };
 }
 
@@ -96,7 +98,11 @@ function checkEnvironmentCount(file: FlagFile, first: string): void {
   file.everyEnvironment(
     first.toLowerCase(),
     (_, limit) =>
-      new EditRefusal('invalid', `The file would name over ${limit} environments. Remove some.`, []),
+      new EditRefusal(
+        'invalid',
+        `The file would name over ${limit} environments. Remove some.`,
+        [],
+      ),
   );
 }
 

@@ -1,11 +1,4 @@
-import {
-  Fields,
-  FlagError,
-  isDefinition,
-  isObject,
-  Path,
-  quote,
-} from 'ngx-flagline/internal/core';
+import { Fields, FlagError, isDefinition, isObject, Path, quote } from 'ngx-flagline/internal/core';
 import { isDeepStrictEqual } from 'node:util';
 import { FlagFile } from '../opening/flag-file';
 import { Difference, differencesBetween } from './differences';

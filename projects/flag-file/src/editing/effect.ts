@@ -31,7 +31,7 @@ export function effectsIn(before: FlagFile, after: FlagFile, environment: string
     } else {
       definitionEffects(was.written, is.written, environment).forEach((each) => effects.add(each));
       if (!isDeepStrictEqual(was.segments, is.segments)) effects.add('settings');
-      if (was.isBroken !== is.isBroken) effects.add(is.isOff ? 'switched-off' : 'settings');
+      if (was.health !== is.health) effects.add(is.isOff ? 'switched-off' : 'settings');
     }
   }
   return effects;
@@ -54,7 +54,8 @@ interface Standing {
   /** For a group, its value. */
   readonly written: unknown;
   readonly isGroup: boolean;
-  readonly isBroken: boolean;
+  /** A flag with an error is left out, unless a kill switch keeps it off. */
+  readonly health: 'sound' | 'kept-off' | 'left-out';
   /** Off for everyone, by its own switch or by that of a flag that it requires. */
   readonly isOff: boolean;
   /** The expression of each segment that its rules name. */
@@ -75,14 +76,16 @@ function standingsIn(file: FlagFile, environment: string): Map<string, Standing>
     return {
       written: definitions?.has(key) ? definition : flags.evaluate(key).value,
       isGroup: !definitions?.has(key),
-      isBroken: broken.has(key),
+      health: !broken.has(key) ? 'sound' : flags.describe(key) ? 'kept-off' : 'left-out',
       isOff: isKilled(key) || (Array.isArray(requires) && requires.some(isKilled)),
       segments: (Array.isArray(rules) ? rules : [])
         .filter((rule) => isObject(rule) && typeof rule['segment'] === 'string')
         .map((rule) => (segments as Fields | undefined)?.[rule.segment]),
     };
   };
-  return new Map([...(definitions?.keys() ?? []), ...flags.keys].map((key) => [key, standingOf(key)]));
+  return new Map(
+    [...(definitions?.keys() ?? []), ...flags.keys].map((key) => [key, standingOf(key)]),
+  );
 }
 
 /** Settings with what is implied spelt out, so that two ways to write one thing are equal. */

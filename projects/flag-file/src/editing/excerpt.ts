@@ -1,4 +1,11 @@
-import { Fields, FlagSet, isObject, keysAsWritten, MAX_KEY_LENGTH, nearest } from 'ngx-flagline/internal/core';
+import {
+  Fields,
+  FlagSet,
+  isObject,
+  keysAsWritten,
+  MAX_KEY_LENGTH,
+  nearest,
+} from 'ngx-flagline/internal/core';
 import { mapMembers, objectOf } from '../definitions/members';
 import { expand } from '../definitions/settings';
 import { environmentsIn } from '../opening/environments';

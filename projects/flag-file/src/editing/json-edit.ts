@@ -52,7 +52,11 @@ class JsonEditor {
   update(node: JsonNode, value: unknown, field?: string): void {
     if (node.type === 'list' && Array.isArray(value)) return this.updateList(node, value);
     // Order matters in a split alone.
-    if (node.type === 'object' && isObject(value) && (field !== 'split' || isInOrder(node, value))) {
+    if (
+      node.type === 'object' &&
+      isObject(value) &&
+      (field !== 'split' || isInOrder(node, value))
+    ) {
       const kept = new Map(
         node.members
           .filter(({ name }) => Object.hasOwn(value, name!))

@@ -64,7 +64,8 @@ function layoutAt(map: Fields, root: readonly string[]): Layout {
 
 function definitions(map: Fields): Map<string, Written> {
   const found = new Map<string, Written>();
-  for (const key of Object.keys(map)) found.set(key, { path: ['flags', key], definition: map[key] });
+  for (const key of Object.keys(map))
+    found.set(key, { path: ['flags', key], definition: map[key] });
   return found;
 }
 

@@ -21,15 +21,22 @@ const wrapper = fc.constantFrom(
   '{ "segments": { "s": "false" }, "flags": { @ } } // end',
   '{ "environments": { "production": { @ } } }',
 );
-const slip = fc.option(fc.tuple(fc.nat(200), fc.constantFrom('', '"', ',', '}', ']', '/', '\n', 'x')), {
-  freq: 2,
-});
+const slip = fc.option(
+  fc.tuple(fc.nat(200), fc.constantFrom('', '"', ',', '}', ']', '/', '\n', 'x')),
+  {
+    freq: 2,
+  },
+);
 
 function outcomeOf(read: () => FlagSet) {
   try {
     const flags = read();
     const results = ['u1', 'u2', 'u3'].map((id) => [...flags.evaluateAll({ user: { id } })]);
-    return { results, problems: flags.problems, info: flags.keys.map((key) => flags.describe(key)) };
+    return {
+      results,
+      problems: flags.problems,
+      info: flags.keys.map((key) => flags.describe(key)),
+    };
   } catch (error) {
     return (error as Error).message;
   }
@@ -48,7 +55,9 @@ it('reads a changed file from its last version as it would from scratch', () => 
       for (const [index, next, around, typed] of steps) {
         members.splice(index, 1, ...(next ? [next] : []));
         const clean = write(around ?? firstWrapper);
-        const text = typed ? clean.slice(0, typed[0]) + typed[1] + clean.slice(typed[0] + 1) : clean;
+        const text = typed
+          ? clean.slice(0, typed[0]) + typed[1] + clean.slice(typed[0] + 1)
+          : clean;
         const again = () => {
           const changed: FlagFile = earlier.file.withText(text);
           earlier = { file: changed, flags: readAgain(changed, 'production', earlier) };

@@ -32,7 +32,8 @@ export class Gatekeeper {
 
   /** Rejects with 401 or 429. */
   async identify({ authorization, apiKey, address }: Credentials): Promise<Caller> {
-    const token = authorization === undefined ? apiKey : /^Bearer +(\S+)$/i.exec(authorization)?.[1];
+    const token =
+      authorization === undefined ? apiKey : /^Bearer +(\S+)$/i.exec(authorization)?.[1];
     if (!token) throw new Refusal(401, 'This needs a token. Send "Authorization: Bearer TOKEN".');
     const digest = digestOf(token);
     const caller = this.holderOf(digest);

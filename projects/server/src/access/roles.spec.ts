@@ -74,7 +74,10 @@ it("lets a limited editor create a flag in its environment's own map", async () 
 
 it('tells a token its role', async () => {
   const { as } = await serveTeam(FILE);
-  expect([(await as('qa', 'GET', 'flags')).body, (await as('tester', 'GET', 'flags')).body]).toMatchObject([
+  expect([
+    (await as('qa', 'GET', 'flags')).body,
+    (await as('tester', 'GET', 'flags')).body,
+  ]).toMatchObject([
     { role: { name: 'editor', environments: ['staging', 'test'] } },
     { role: { name: 'admin' } },
   ]);
@@ -130,11 +133,13 @@ it("lets no limited write, and no environment's switch, change a result elsewher
   );
   const results = (text: string, environment: string) => {
     const flags = readFlags(text, { environment });
-    return ['u1', 'u2', 'u3', 'u4', 'u5', undefined].flatMap((id) =>
-      [...flags.evaluateAll({ user: { id } })].map(([each, { value, enabled }]) =>
-        JSON.stringify([id, each, value, enabled]),
-      ),
-    ).sort();
+    return ['u1', 'u2', 'u3', 'u4', 'u5', undefined]
+      .flatMap((id) =>
+        [...flags.evaluateAll({ user: { id } })].map(([each, { value, enabled }]) =>
+          JSON.stringify([id, each, value, enabled]),
+        ),
+      )
+      .sort();
   };
 
   const { as, file } = await serveTeam({});

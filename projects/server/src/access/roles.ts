@@ -48,7 +48,8 @@ function readRole(holder: string, text: string): Role {
     return refuse(`is not known. ${hint}`);
   }
   if (scope === undefined) return { name };
-  if (name === 'reader') refuse('cannot be limited: a reader sees every environment. Drop the "@".');
+  if (name === 'reader')
+    refuse('cannot be limited: a reader sees every environment. Drop the "@".');
   const environments = scope.split('+').map((each) => each.trim());
   if (rest.length || environments.some((each) => !each || each === OTHER_ENVIRONMENTS))
     refuse(`has no list of environments after "@". Write such as ${name}@staging+qa.`);

@@ -6,7 +6,8 @@ const FILE = {
   flags: { beta: { rules: [{ segment: 'staff' }] }, extra: { requires: ['beta'] }, other: true },
 };
 
-const places = ({ changes }: any) => changes.map(({ key, environment }: any) => `${key} ${environment}`).sort();
+const places = ({ changes }: any) =>
+  changes.map(({ key, environment }: any) => `${key} ${environment}`).sort();
 
 it('says what a write would do, where and to which flags, and stores nothing', async () => {
   const { api, file } = await serveTeam(FILE);
@@ -19,11 +20,14 @@ it('says what a write would do, where and to which flags, and stores nothing', a
   expect((await api('PATCH', 'flags/beta', patch)).body.changes).toEqual(body.changes);
 });
 
-it.each(['dryRun', 'dryRun=1', 'dry-run=true', 'dryrun=true'])('does not write for ?%s', async (query) => {
-  const { api, values } = await serveTeam(FILE);
-  expect((await api('DELETE', `flags/other?${query}`)).status).toBe(400);
-  expect((await values()).other).toBe(true);
-});
+it.each(['dryRun', 'dryRun=1', 'dry-run=true', 'dryrun=true'])(
+  'does not write for ?%s',
+  async (query) => {
+    const { api, values } = await serveTeam(FILE);
+    expect((await api('DELETE', `flags/other?${query}`)).status).toBe(400);
+    expect((await values()).other).toBe(true);
+  },
+);
 
 it("gives the command's warnings in a write's reply and in the listing", async () => {
   const { api } = await serveTeam(FILE);

@@ -15,7 +15,10 @@ describe.each([
   it.each<[string, (flag: any) => object]>([
     ['a new owner', (flag) => ({ ...flag, owner: 'shop' })],
     ['a rule before it', (flag) => ({ ...flag, rules: [{ users: ['x'] }, ...flag.rules] })],
-    ['a copy in a block', (flag) => ({ ...flag, environments: { production: { rules: flag.rules } } })],
+    [
+      'a copy in a block',
+      (flag) => ({ ...flag, environments: { production: { rules: flag.rules } } }),
+    ],
   ])('moves nobody when it is written back with %s', async (_, change) => {
     const { api, values } = await serveFile(`{ "flags": { "f": {
       "variants": { "${first}": 1, "${second}": 2 },

@@ -35,7 +35,9 @@ it("gives an environment's clients its own stream", async () => {
 
 it("gives OpenFeature's client a key with a slash, in any environment, for an API key", async () => {
   const { url } = await serveTeam({
-    flags: { 'team/beta': { serverOnly: true, default: 1, environments: { staging: { default: 2 } } } },
+    flags: {
+      'team/beta': { serverOnly: true, default: 1, environments: { staging: { default: 2 } } },
+    },
   });
   const headers: [string, string][] = [['X-API-Key', 'backend-token-for-specs']];
   await OpenFeature.setProviderAndWait(
@@ -113,7 +115,9 @@ it.each(['qa', 'staging2', 'staging-eu', 'preprod', 'prod-us'])(
   'takes %s for a new environment',
   async (name) => {
     const { api } = await serveTeam({ flags: { a: { environments: { 'prod-eu': {} } } } });
-    expect((await api('PATCH', `flags/a?environment=${name}`, { enabled: false })).status).toBe(200);
+    expect((await api('PATCH', `flags/a?environment=${name}`, { enabled: false })).status).toBe(
+      200,
+    );
   },
 );
 

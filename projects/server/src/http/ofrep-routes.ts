@@ -9,7 +9,15 @@ import { Door } from './door';
 import { EventStreams } from './event-stream';
 import { OfrepRefusal, readContext, writeResult } from './ofrep-json';
 import { MAX_EVALUATION_BODY, readBody } from './request-body';
-import { App, flagsServedIn, inEachEnvironment, listsTag, refusalHeaders, RequestContext, routedEnvironment } from './scope';
+import {
+  App,
+  flagsServedIn,
+  inEachEnvironment,
+  listsTag,
+  refusalHeaders,
+  RequestContext,
+  routedEnvironment,
+} from './scope';
 
 const EVENTS_PATH = '/ofrep/v1/events';
 const CATCH_UP_DELAY = 100;
@@ -39,7 +47,14 @@ export function addOfrepRoutes(
 
   /** Reads the request, and answers a refusal in OFREP's own words. */
   const evaluation =
-    (answer: (c: RequestContext, flags: CompiledFlags, context: FlagContext, hasToken: boolean) => Response) =>
+    (
+      answer: (
+        c: RequestContext,
+        flags: CompiledFlags,
+        context: FlagContext,
+        hasToken: boolean,
+      ) => Response,
+    ) =>
     async (c: RequestContext): Promise<Response> => {
       try {
         const environment = routedEnvironment(c, live);

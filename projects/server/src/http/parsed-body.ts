@@ -31,7 +31,8 @@ export function wasLostInParsing(request: IncomingMessage | undefined): boolean 
 function jsonInForm({ body, headers }: ParsedRequest): string | undefined {
   const fields = Object.entries(body ?? {});
   const [name, value] = fields[0] ?? ['', ''];
-  const isWhole = value === '' && Buffer.byteLength(name) === Number(headers['content-length'] ?? 0);
+  const isWhole =
+    value === '' && Buffer.byteLength(name) === Number(headers['content-length'] ?? 0);
   // A space between quotes may have been a plus, as in a time zone.
   const mayDiffer = name.match(/"(?:\\.|[^"\\])*"/g)?.some((text) => text.includes(' '));
   return isWhole && !mayDiffer ? name : undefined;

@@ -34,7 +34,9 @@ it('posts a change in words, signed, with markup kept as text', async () => {
     reason: '<!channel> & errors',
     changes: [{ key: 'a', environment: 'production', widens: false }],
   });
-  expect(json.text).toMatch(/^alerts changed a\.\n.*production.*\nReason: &lt;!channel&gt; &amp; errors$/);
+  expect(json.text).toMatch(
+    /^alerts changed a\.\n.*production.*\nReason: &lt;!channel&gt; &amp; errors$/,
+  );
 });
 
 it('tries again, and keeps the order', async () => {

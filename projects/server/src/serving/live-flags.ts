@@ -1,5 +1,11 @@
 import { CompiledFlags } from 'ngx-flagline/internal/core';
-import { FlagFile, NamedFormat, openFlagFile, readAgain, ReadFile } from 'ngx-flagline/internal/flag-file';
+import {
+  FlagFile,
+  NamedFormat,
+  openFlagFile,
+  readAgain,
+  ReadFile,
+} from 'ngx-flagline/internal/flag-file';
 import { setImmediate as giveWay } from 'node:timers/promises';
 import { FlagStore, revisionOf } from '../stores/store';
 import { holdBrokenFlags } from './held-flags';
@@ -90,7 +96,8 @@ export class LiveFlags {
       const revision = revisionOf(contents);
       if (!served || format !== this.format)
         await this.serve(revision, openFlagFile(store.name, contents, format, section));
-      else if (revision !== served.revision) await this.serve(revision, served.file.withText(contents));
+      else if (revision !== served.revision)
+        await this.serve(revision, served.file.withText(contents));
       this.format = format;
       if (trouble) this.log(`${store.name}: flags are up to date again.`);
       this.trouble = undefined;
