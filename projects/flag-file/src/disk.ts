@@ -1,21 +1,31 @@
 import { checkSize } from 'ngx-flagline/internal/core';
 import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 
+const CHUNK = 1 << 16;
+
 /** A file's bytes. It stops reading at the size limit, so a pipe or a huge file is refused quickly. */
 export async function readLimited(path: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
-    checkSize((size += chunk.length));
-    chunks.push(chunk);
+  const file = await open(path);
+  try {
+    const expected = (await file.stat()).size;
+    checkSize(expected);
+    const chunks: Buffer[] = [];
+    // One read takes all of an ordinary file. A pipe, or a file that grows, needs more.
+    for (let size = 0; ;) {
+      const room = Buffer.allocUnsafe(Math.max(expected - size, CHUNK));
+      const { bytesRead } = await file.read(room, 0, room.length, null);
+      if (!bytesRead) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+      checkSize((size += bytesRead));
+      chunks.push(room.subarray(0, bytesRead));
+    }
+  } finally {
+    await file.close();
   }
-  return Buffer.concat(chunks);
 }
 
-/** Replaces a file whole or not at all, and has it on disk when it resolves. Links and modes stay. */
+/** Replaces a file whole or not at all, and has it on disk when it resolves. Links, modes and owners stay. */
 export async function writeAtomically(path: string, contents: string | Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path);
 
@@ -30,18 +40,33 @@ export async function writeAtomically(path: string, contents: string | Uint8Arra
   await syncFolder(dirname(target));
 }
 
-/** Writes the new file `path` to disk, with the mode of the `target` that it is to replace. */
+/**
+ * Writes the new file `path` to disk, with the mode and owner of the `target` that it is to replace.
+ * Only root may give a file to another user, so the result says whether the owner is the same.
+ */
 export async function writeBeside(
   target: string,
   path: string,
   contents: string | Uint8Array,
-): Promise<void> {
-  const mode = (await stat(target).catch(() => undefined))?.mode;
-  const file = await open(path, 'wx', mode);
+): Promise<{ keepsOwner: boolean }> {
+  const old = await stat(target).catch(() => undefined);
+  const file = await open(path, 'wx', old?.mode);
+  const chown = (uid: number, gid: number): Promise<boolean> =>
+    file.chown(uid, gid).then(
+      () => true,
+      () => false,
+    );
   try {
     await file.writeFile(contents);
-    if (mode !== undefined) await file.chmod(mode);
+    let keepsOwner = true;
+    if (old) {
+      await file.chmod(old.mode);
+      const { uid, gid } = await file.stat();
+      keepsOwner = (uid === old.uid && gid === old.gid) || (await chown(old.uid, old.gid));
+      if (!keepsOwner) await chown(uid, old.gid);
+    }
     await file.sync();
+    return { keepsOwner };
   } finally {
     await file.close();
   }

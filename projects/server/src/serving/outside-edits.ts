@@ -1,30 +1,109 @@
+import { abridge, FlagFile, restore } from 'ngx-flagline/internal/flag-file';
 import { isDeepStrictEqual } from 'node:util';
 import { changesBetween } from '../editing/changes';
-import { inTurns } from './in-turns';
+import { FlagChange, StoreWriter } from '../stores/store';
 import { LiveFlags } from './live-flags';
 
 const WHO = 'file edit';
 const RECENT_ENTRIES = 100;
 
-/** Adds to the audit log the changes that no server wrote. `idle` resolves when those seen so far are in it. */
+interface Version {
+  readonly revision: string;
+  readonly file: FlagFile;
+}
+
+/** Logs the changes that no server wrote. `idle` resolves when those seen so far are in the log. */
 export function recordOutsideEdits(live: LiveFlags): { idle(): Promise<void> } {
-  const inTurn = inTurns();
+  /** The last version that the log is known to account for. */
+  let logged: Promise<Version> | undefined;
   live.onChange((previous) => {
     const { served, store, log } = live;
     const { writer } = store;
-    if (!writer?.record || !previous || !served || served === previous) return;
-    inTurn(async () => {
-      const recent = await writer.audit({ before: Infinity, limit: RECENT_ENTRIES });
-      const changes = changesBetween(previous.file, served.file, WHO).filter((change) => {
-        const last = recent.find(
-          ({ key, environment }) => key === change.key && environment === change.environment,
-        );
-        return !last || !isDeepStrictEqual(last.after, change.after);
-      });
-      if (changes.length) await writer.record!(changes);
-    }).catch((error: Error) =>
-      log(`The audit log missed an edit of ${store.name}: ${error.message}`),
+    if (!writer?.record || !previous || !served || served.revision === previous.revision) return;
+    const earlier = logged ?? Promise.resolve(versionOf(previous));
+    const current = versionOf(served);
+    logged = record(writer, earlier, current).then(
+      (isLogged) => (isLogged ? current : earlier),
+      (error: Error) => {
+        log(`The audit log missed an edit of ${store.name}: ${error.message}`);
+        return earlier;
+      },
     );
   });
-  return { idle: () => inTurn(async () => undefined) };
+  return { idle: async () => void (await logged) };
+}
+
+/** Without the compiled flags, which need not stay in memory. */
+function versionOf({ revision, file }: Version): Version {
+  return { revision, file };
+}
+
+async function record(
+  writer: StoreWriter,
+  earlier: Promise<Version>,
+  current: Version,
+): Promise<boolean> {
+  if (!writer.ɵrecordEdit) return recordInPlainLog(writer, earlier, current);
+  return writer.ɵrecordEdit(
+    current.revision,
+    earlier.then(({ revision, file }) => ({
+      revision,
+      changesBeyond: (entries) => changesBeyond(entries, file, current.file),
+    })),
+  );
+}
+
+/** A user's store keeps no revisions in its log, so a change is known by its flag's last entry. */
+async function recordInPlainLog(
+  writer: StoreWriter,
+  earlier: Promise<Version>,
+  current: Version,
+): Promise<boolean> {
+  const [recent, { file }] = await Promise.all([
+    writer.audit({ before: Infinity, limit: RECENT_ENTRIES }),
+    earlier,
+  ]);
+  const changes = changesBetween(file, current.file, WHO).filter((change) => {
+    const last = recent.find((entry) => idOf(entry) === idOf(change));
+    return !last || !isDeepStrictEqual(last.after, change.after);
+  });
+  if (changes.length) await writer.record!(changes);
+  return true;
+}
+
+/** What differs between `after`, and `before` with the entries applied to it. */
+function changesBeyond(
+  entries: readonly FlagChange[],
+  before: FlagFile,
+  after: FlagFile,
+): FlagChange[] {
+  const changes = changesBetween(before, after, WHO);
+  if (!entries.length) return changes;
+
+  const [replayed, current] = [definitionsOf(before), definitionsOf(after)];
+  for (const entry of entries)
+    replayed.set(idOf(entry), restore(entry.after, replayed.get(idOf(entry))) ?? entry.after);
+  const written = new Map(entries.map((entry) => [idOf(entry), entry]));
+  const when = new Date().toISOString();
+  const changedAgain = [...written].flatMap(([id, { key, environment }]) => {
+    const [old, now] = [replayed.get(id), current.get(id)];
+    if (isDeepStrictEqual(old, now)) return [];
+    return {
+      who: WHO,
+      when,
+      key,
+      environment,
+      before: abridge(old, now),
+      after: abridge(now, old),
+    };
+  });
+  return [...changes.filter((change) => !written.has(idOf(change))), ...changedAgain];
+}
+
+function definitionsOf(file: FlagFile): Map<string, unknown> {
+  return new Map(changesBetween(undefined, file, WHO).map((each) => [idOf(each), each.after]));
+}
+
+function idOf({ key, environment }: FlagChange): string {
+  return JSON.stringify([environment, key]);
 }

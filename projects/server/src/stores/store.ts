@@ -30,10 +30,22 @@ export interface StoreWriter {
   write(expected: string, text: string, changes: readonly FlagChange[]): Promise<boolean>;
   /** Logs changes that were made from outside. Only for a store that can be edited that way. */
   record?(changes: readonly FlagChange[]): Promise<void>;
+  /**
+   * Like `record`, for a log that several servers share. Logs what the file of this `revision` has
+   * and the log lacks, ahead of any later write. True if the log then ends with that revision.
+   */
+  ɵrecordEdit?(revision: string, earlier: Promise<LoggedFile>): Promise<boolean>;
   /** Newest first. A page of two entries or more may end early once it is over 8 MB. */
   audit(query: AuditQuery): Promise<AuditEntry[]>;
   /** Rejects, with the cause and the remedy, if a write would fail now. It changes no stored data. */
   check?(): Promise<void>;
+}
+
+/** An earlier file, whose changes are all in the audit log. */
+export interface LoggedFile {
+  readonly revision: string;
+  /** What has changed since, apart from these entries, which are oldest first. */
+  changesBeyond(entries: readonly FlagChange[]): FlagChange[];
 }
 
 export interface FlagChange {

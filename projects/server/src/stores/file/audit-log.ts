@@ -1,116 +1,154 @@
 import { syncFolder } from 'ngx-flagline/internal/flag-file';
-import { createReadStream } from 'node:fs';
-import { open, truncate } from 'node:fs/promises';
+import { constants } from 'node:fs';
+import { FileHandle, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { entryFromJson, entryToJson, FULL_PAGE_BYTES } from '../entry-json';
 import { AuditEntry, AuditQuery, FlagChange } from '../store';
+import { ignoring } from './error-code';
+import { Line, linesBefore } from './log-lines';
 
 const VERSION = 1;
-const NEWLINE = 10;
+const KNOWN_START = Buffer.from(`{"version":${VERSION},`);
+/** The search for an id ends when it is this near, in bytes. */
+const NEAR = 1 << 16;
 
-/** Where an entry is in the file. Entries stay on disk, and are read a page at a time. */
-interface Place {
-  readonly id: number;
-  readonly key: string;
-  readonly start: number;
-  readonly length: number;
+export interface LoggedEntry {
+  readonly entry: AuditEntry;
+  /** Of the flag file after the change. Release 0.1 did not store it. */
+  readonly revision?: string;
+  readonly line: Line;
 }
 
-/** An append-only file with one versioned JSON entry on each line. Calls must not overlap. */
+/** Lines and their place in the log. To add them twice is the same as to add them once. */
+export interface Addition {
+  readonly offset: number;
+  readonly lastId: number;
+  readonly lines: string;
+}
+
+/** An open file with one versioned JSON entry on each line. It is read from the end. */
 export class AuditLog {
-  private readonly places: Place[] = [];
-  private size = 0;
+  private constructor(
+    private readonly path: string,
+    private readonly file: FileHandle,
+  ) {}
 
-  private constructor(private readonly path: string) {}
+  /** Gives undefined if there is no log. It needs no lock. */
+  static async reading<T>(
+    path: string,
+    work: (log: AuditLog) => Promise<T>,
+  ): Promise<T | undefined> {
+    const file = await open(path).catch(ignoring('ENOENT'));
+    return file && work(new AuditLog(path, file)).finally(() => file.close());
+  }
 
-  /** Indexes the log, and cuts off a last line that a crash left unfinished. */
-  static async open(path: string): Promise<AuditLog> {
-    const log = new AuditLog(path);
-    let rest = Buffer.alloc(0);
-    try {
-      for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
-        rest = Buffer.concat([rest, chunk]);
-        for (let end; (end = rest.indexOf(NEWLINE) + 1); rest = rest.subarray(end))
-          log.index(rest.subarray(0, end));
+  static async writing<T>(path: string, work: (log: AuditLog) => Promise<T>): Promise<T> {
+    const file = await open(path, constants.O_RDWR | constants.O_CREAT, 0o600);
+    return work(new AuditLog(path, file)).finally(() => file.close());
+  }
+
+  /** The entries before the offset `end`, newest first. Lines that lack `text` may be left out. */
+  async *entries(end?: number, text?: Buffer): AsyncGenerator<LoggedEntry> {
+    for await (const lines of linesBefore(this.file, end ?? (await this.size()))) {
+      for (const line of lines) {
+        if (text && !line.bytes.includes(text) && hasKnownStart(line)) continue;
+        const logged = this.parse(line);
+        if (logged) yield logged;
       }
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
     }
-    if (rest.length) await truncate(path, log.size);
-    return log;
   }
 
-  get nextId(): number {
-    return (this.places.at(-1)?.id ?? 0) + 1;
+  async last(end?: number): Promise<LoggedEntry | undefined> {
+    return (await this.entries(end).next()).value;
   }
 
-  async append(changes: readonly FlagChange[]): Promise<void> {
-    const lines = changes.map((change, index) =>
-      Buffer.from(`${JSON.stringify({ version: VERSION, id: this.nextId + index, ...change })}\n`),
-    );
-    const file = await open(this.path, 'a', 0o600);
-    try {
-      const { size } = await file.stat();
-      // Someone has rotated the log, so the earlier places are gone.
-      if (size < this.size) this.places.length = 0;
-      this.size = size;
-      await file.appendFile(Buffer.concat(lines));
-      await file.sync();
-    } catch (error) {
-      await file.truncate(this.size);
-      throw error;
-    } finally {
-      await file.close();
+  async page({ before, limit, key }: AuditQuery): Promise<AuditEntry[]> {
+    const page: AuditEntry[] = [];
+    const text = key === undefined ? undefined : Buffer.from(JSON.stringify(key));
+    let size = 0;
+    for await (const { entry, line } of this.entries(await this.offsetPast(before), text)) {
+      if (entry.id >= before || (key ?? entry.key) !== entry.key) continue;
+      page.push(entry);
+      size += line.bytes.length;
+      if (page.length >= limit || (page.length > 1 && size > FULL_PAGE_BYTES)) break;
     }
-    if (!this.size) await syncFolder(dirname(this.path));
-    lines.forEach((line) => this.index(line));
+    return page;
   }
 
-  /** Takes back the entries from `id` on, whose write never reached the flag file. */
-  async dropFrom(id: number): Promise<void> {
-    const first = this.places.findIndex((place) => place.id >= id);
-    if (first < 0) return;
-    const file = await open(this.path, 'r+');
-    try {
-      await file.truncate(this.places[first].start);
-      await file.sync();
-    } finally {
-      await file.close();
+  /** The next entries. They cover a last line that a crash left unfinished. */
+  async additionOf(changes: readonly FlagChange[], revision?: string): Promise<Addition> {
+    const size = await this.size();
+    const offset = await this.endOfLines(size);
+    const lastId = (await this.last(offset))?.entry.id ?? 0;
+    const lines = changes
+      .map((change, index) => ({ version: VERSION, id: lastId + 1 + index, ...change, revision }))
+      .map(entryToJson)
+      .join('\n');
+    const cover = ' '.repeat(Math.max(size - offset - Buffer.byteLength(lines), 0));
+    return { offset, lastId, lines: lines && `${lines}${cover}\n` };
+  }
+
+  /** False if the log has been rotated or restored since the addition was made for it. */
+  async awaits({ offset, lastId, lines }: Addition): Promise<boolean> {
+    const added = (await this.size()) - offset;
+    if (added < 0 || added > Buffer.byteLength(lines)) return false;
+    return ((await this.last(offset))?.entry.id ?? 0) === lastId;
+  }
+
+  async add({ offset, lines }: Addition): Promise<void> {
+    const bytes = Buffer.from(lines);
+    for (let done = 0; done < bytes.length;)
+      done += (await this.file.write(bytes, done, bytes.length - done, offset + done)).bytesWritten;
+    await this.file.sync();
+    if (!offset) await syncFolder(dirname(this.path));
+  }
+
+  async cutAt(offset: number): Promise<void> {
+    await this.file.truncate(offset);
+    await this.file.sync();
+  }
+
+  private async size(): Promise<number> {
+    return (await this.file.stat()).size;
+  }
+
+  private async endOfLines(size: number): Promise<number> {
+    for await (const [line] of linesBefore(this.file, size)) if (line) return line.end;
+    return 0;
+  }
+
+  /** An offset a little past the last entry with a lower id. Ids rise, so halving finds it. */
+  private async offsetPast(id: number): Promise<number> {
+    let [low, high] = [0, await this.size()];
+    while (id !== Infinity && high - low > NEAR) {
+      const middle = Math.floor((low + high) / 2);
+      const found = await this.last(middle);
+      if (found && found.entry.id >= id) high = found.line.start;
+      else low = middle;
     }
-    this.size = this.places.splice(first)[0].start;
+    return high;
   }
 
-  async read({ before, limit, key }: AuditQuery): Promise<AuditEntry[]> {
-    const page = this.places
-      .filter((place) => place.id < before && (key ?? place.key) === place.key)
-      .slice(-limit)
-      .reverse();
-    if (!page.length) return [];
-    const file = await open(this.path);
-    const readEntry = async ({ start, length }: Place): Promise<AuditEntry> => {
-      const { buffer } = await file.read(Buffer.alloc(length), 0, length, start);
-      const { version: _, ...entry } = JSON.parse(buffer.toString());
-      return entry;
-    };
-    return Promise.all(page.map(readEntry)).finally(() => file.close());
-  }
-
-  private index(line: Buffer): void {
-    const { version = VERSION, id, key } = parseLine(line);
+  /** A damaged line stays in the file, and is passed over. */
+  private parse(line: Line): LoggedEntry | undefined {
+    const { version = VERSION, revision, ...entry } = fieldsOf(line);
     if (version !== VERSION) {
       throw new Error(
         `${this.path}: an entry has the unknown version ${version}. Update ngx-flagline, or move the log away.`,
       );
     }
-    if (typeof id === 'number' && typeof key === 'string')
-      this.places.push({ id, key, start: this.size, length: line.length });
-    this.size += line.length;
+    if (typeof entry['id'] !== 'number' || typeof entry['key'] !== 'string') return undefined;
+    return { entry, revision, line } as unknown as LoggedEntry;
   }
 }
 
-/** A damaged line stays in the file, and is passed over. */
-function parseLine(line: Buffer): Record<string, unknown> {
+function hasKnownStart({ bytes }: Line): boolean {
+  return KNOWN_START.every((byte, index) => bytes[index] === byte);
+}
+
+function fieldsOf({ bytes }: Line): Record<string, unknown> {
   try {
-    return { ...JSON.parse(line.toString()) };
+    return entryFromJson(bytes.toString());
   } catch {
     return {};
   }

@@ -1,11 +1,14 @@
 import { NamedFormat, readLimited } from 'ngx-flagline/internal/flag-file';
 import { stat } from 'node:fs/promises';
 import { FlagStore } from '../store';
-import { FileWriter } from './file-writer';
 import { storedFormat } from '../stored-format';
+import { placeOf } from './file-place';
+import { FileWriter } from './file-writer';
+import { readCommitted } from './journal';
 
 // Polling sees what change events miss: an editor's rename, a swapped link, a network disk.
 const POLL_INTERVAL = 200;
+const MAX_READS = 3;
 
 export interface FileStoreOptions {
   /** The audit log's path. Default: the file's path and `.audit.jsonl`. */
@@ -16,7 +19,7 @@ export interface FileStoreOptions {
   readonly section?: string;
 }
 
-/** Flags in a file on this machine. Any number of processes may read it, and one may write. */
+/** Flags in a file on this machine. Any number of processes may read and write it. */
 export function fileStore(
   path: string,
   { audit = `${path}.audit.jsonl`, format, section }: FileStoreOptions = {},
@@ -29,13 +32,21 @@ export function fileStore(
       ({ ino, size, mtimeMs, ctimeMs }) => `${ino} ${size} ${mtimeMs} ${ctimeMs}`,
       () => 'missing',
     );
+  const read = (): Promise<Buffer> =>
+    placeOf(path, audit).then(readCommitted, () => readLimited(path));
 
   return {
     name: path,
     writer,
     async load() {
-      loadedStamp = await stamp();
-      return { contents: await readLimited(path), ...storedFormat(format), section };
+      await writer.noteStart();
+      for (let reads = 1; ; reads++) {
+        const before = (loadedStamp = await stamp());
+        const contents = await read();
+        // A file that changed during the read may have given a mix of two texts.
+        if (reads === MAX_READS || (await stamp()) === before)
+          return { contents, ...storedFormat(format), section };
+      }
     },
     watch(onChange) {
       timers.push(

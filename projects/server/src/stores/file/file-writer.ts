@@ -1,81 +1,110 @@
-import { readLimited, syncFolder, writeBeside } from 'ngx-flagline/internal/flag-file';
-import { readdir, realpath, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { inTurns } from '../../serving/in-turns';
-import { AuditEntry, AuditQuery, FlagChange, revisionOf, StoreWriter } from '../store';
-import { AuditLog } from './audit-log';
+import { AuditEntry, AuditQuery, FlagChange, LoggedFile, StoreWriter } from '../store';
+import { AuditLog, LoggedEntry } from './audit-log';
+import { checkDisk, explainDiskError } from './disk-check';
+import { FilePlace, placeOf } from './file-place';
+import { revisionOfFile } from './file-revision';
+import { WriteTurns } from './write-turns';
 
-/**
- * Keeps a flag file and its audit log in step through any crash. A write goes to a pending file
- * that is named after its first log entry, then into the log, and counts once the pending file is
- * renamed. So a pending file that is found later marks the entries to take back.
- */
+/** Writes a flag file and its audit log, which other servers may be writing too. */
 export class FileWriter implements StoreWriter {
-  private readonly inTurn = inTurns();
-  /** Opened at first use, so that a process that only reads flags leaves another's log alone. */
-  private log?: AuditLog;
+  private readonly turns = new WriteTurns();
+  /** The log's last entry before the file was first loaded. */
+  private start?: Promise<AuditEntry | undefined>;
+  /** The revision that this process has just written, until it is served or another is. */
+  private written?: string;
 
   constructor(
     private readonly path: string,
     private readonly auditPath: string,
   ) {}
 
+  /** To await before each load. Older entries say nothing of the edits that this process sees. */
+  noteStart(): Promise<unknown> {
+    return (this.start ??= this.lastEntry().then(
+      (last) => last?.entry,
+      () => undefined,
+    ));
+  }
+
   write(expected: string, text: string, changes: readonly FlagChange[]): Promise<boolean> {
-    return this.withLog(async (log, target) => {
-      const pending = join(dirname(target), `${pendingPrefix(target)}${log.nextId}`);
-      await writeBeside(target, pending, text);
-      await syncFolder(dirname(target));
-      await log.append(changes);
-      // Checked last, to leave an editor's save the least time to slip in between.
-      if (revisionOf(await readLimited(target)) !== expected) {
-        await takeBackPending(log, target);
-        return false;
-      }
-      await rename(pending, target);
-      await syncFolder(dirname(target));
-      return true;
+    return this.inTurn(async (place) => {
+      this.written = await this.turns.locked(
+        place,
+        (journal) => journal.write(expected, text, changes),
+        (revision) => !revision,
+      );
+      return !!this.written;
     });
   }
 
   record(changes: readonly FlagChange[]): Promise<void> {
-    return this.withLog((log) => log.append(changes));
+    return this.inTurn((place) => this.turns.locked(place, (journal) => journal.record(changes)));
   }
 
-  audit(query: AuditQuery): Promise<AuditEntry[]> {
-    return this.withLog((log) => log.read(query));
+  ɵrecordEdit(revision: string, earlier: Promise<LoggedFile>): Promise<boolean> {
+    const endsWithIt = async (last: LoggedEntry | undefined): Promise<boolean> =>
+      last?.revision === revision && !(await this.isStart(last));
+    return this.inTurn(async (place) => {
+      const isOwn = this.written === revision;
+      this.written = undefined;
+      // Most changes are servers' writes, and need neither the lock nor a comparison.
+      if (isOwn || (await endsWithIt(await this.lastEntry()))) return true;
+      const logged = await earlier;
+      return this.turns.locked(place, async (journal) => {
+        if (await endsWithIt(await journal.log.last())) return true;
+        // The file has changed again, and the call for that change will cover this one.
+        if ((await revisionOfFile(place.target)) !== revision) return false;
+        const changes = logged.changesBeyond(await this.entriesSince(logged.revision, journal.log));
+        if (changes.length) await journal.record(changes, revision);
+        return changes.length > 0;
+      });
+    });
   }
 
-  /** Resolves when no write is under way. */
+  async audit(query: AuditQuery): Promise<AuditEntry[]> {
+    // A log that cannot be written can still be read.
+    await this.inTurn((place) => this.turns.mend(place)).catch(() => undefined);
+    return (await AuditLog.reading(this.auditPath, (log) => log.page(query))) ?? [];
+  }
+
+  check(): Promise<void> {
+    return this.inTurn(async (place) => {
+      await checkDisk(place);
+      await this.turns.mend(place);
+      await this.lastEntry();
+    });
+  }
+
+  /** Resolves when no write is under way, and the lock is free. */
   idle(): Promise<void> {
-    return this.inTurn(async () => undefined);
+    return this.turns.inTurn(() => this.turns.release());
   }
 
-  private withLog<T>(work: (log: AuditLog, target: string) => Promise<T>): Promise<T> {
-    return this.inTurn(async () => {
+  private inTurn<T>(work: (place: FilePlace) => Promise<T>): Promise<T> {
+    return this.turns.inTurn(async () => {
       try {
-        const target = await realpath(this.path);
-        if (!this.log)
-          await takeBackPending((this.log = await AuditLog.open(this.auditPath)), target);
-        return await work(this.log, target);
+        return await work(await placeOf(this.path, this.auditPath));
       } catch (error) {
-        // The next call recovers as it would from a crash.
-        this.log = undefined;
-        throw error;
+        throw explainDiskError(error, this.path);
       }
     });
   }
-}
 
-function pendingPrefix(target: string): string {
-  return `.${basename(target)}.pending-`;
-}
+  private lastEntry(): Promise<LoggedEntry | undefined> {
+    return AuditLog.reading(this.auditPath, (log) => log.last());
+  }
 
-async function takeBackPending(log: AuditLog, target: string): Promise<void> {
-  const prefix = pendingPrefix(target);
-  for (const name of await readdir(dirname(target))) {
-    if (!name.startsWith(prefix)) continue;
-    await log.dropFrom(Number(name.slice(prefix.length)));
-    await rm(join(dirname(target), name));
-    await syncFolder(dirname(target));
+  private async isStart({ entry }: LoggedEntry): Promise<boolean> {
+    const start = await this.start;
+    return entry.id === start?.id && entry.when === start.when;
+  }
+
+  private async entriesSince(revision: string, log: AuditLog): Promise<AuditEntry[]> {
+    const entries: AuditEntry[] = [];
+    for await (const logged of log.entries()) {
+      if (logged.revision === revision || (await this.isStart(logged))) break;
+      entries.push(logged.entry);
+    }
+    return entries.reverse();
   }
 }

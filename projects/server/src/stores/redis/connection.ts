@@ -1,5 +1,6 @@
 import { RedisAddress } from './address';
 import { Client, destroyClient, loadClientLibrary } from './client-library';
+import { isFromReplica, remedyFor } from './refusals';
 
 /** How long Redis may take to connect or to answer, in ms. */
 const PATIENCE = 2000;
@@ -7,6 +8,8 @@ const SLOWEST_BYTES_PER_MS = 1000;
 
 interface Link {
   readonly client: Client;
+  /** The calls that await an answer. */
+  readonly calls: Set<Promise<unknown>>;
   cut(): void;
 }
 
@@ -27,23 +30,38 @@ export class Connection {
   ) {}
 
   /** `bytes` is how much may have to travel, which earns more time. */
-  async send<T>(command: string[], bytes = 0): Promise<T> {
+  async send<T>(command: string[], bytes = 0, isRetry = false): Promise<T> {
     const link = await this.ready();
+    const call = within(PATIENCE + bytes / SLOWEST_BYTES_PER_MS, link.client.sendCommand(command));
+    link.calls.add(call);
     try {
-      const patience = PATIENCE + bytes / SLOWEST_BYTES_PER_MS;
-      return (await within(patience, link.client.sendCommand(command))) as T;
+      return (await call) as T;
     } catch (error) {
       const failure = this.explain(error);
-      // After a failover this address may lead to a new primary.
-      if (error instanceof Silence || /^READONLY/.test((error as Error).message)) link.cut();
-      if (error instanceof Silence) this.outage = failure;
+      if (error instanceof Silence) {
+        link.cut();
+        this.outage = failure;
+      } else if (isFromReplica((error as Error).message)) {
+        // After a failover this address may lead to a new primary. The replica has changed nothing.
+        this.retire(link);
+        if (!isRetry) return this.send(command, bytes, true);
+      }
       throw failure;
+    } finally {
+      link.calls.delete(call);
     }
   }
 
   close(): void {
     this.isClosed = true;
     this.link?.cut();
+  }
+
+  /** A replica still answers reads, so those under way may end first. */
+  private retire(link: Link): void {
+    if (this.link === link) this.link = undefined;
+    // A call that was given this link a moment ago has been sent by then.
+    setImmediate(() => Promise.allSettled(link.calls).then(link.cut));
   }
 
   private async ready(): Promise<Link> {
@@ -62,7 +80,11 @@ export class Connection {
       url: this.address.url,
       // Version 6 would speak RESP3, which older servers and some proxies do not.
       RESP: 2,
-      socket: { reconnectStrategy: false, signal: stop.signal },
+      socket: {
+        reconnectStrategy: false,
+        signal: stop.signal,
+        servername: this.address.servername,
+      },
     }) as Client;
     const cut = (): void => {
       if (client.isOpen) destroyClient(client);
@@ -72,7 +94,7 @@ export class Connection {
     // Each failure also rejects the call that it affects.
     client.on('error', () => undefined).unref();
     this.link?.cut();
-    this.link = { client, cut };
+    const link: Link = (this.link = { client, calls: new Set(), cut });
     try {
       const greet = async (): Promise<void> => {
         await client.connect();
@@ -81,7 +103,7 @@ export class Connection {
       };
       await within(PATIENCE, greet());
       this.outage = undefined;
-      return this.link;
+      return link;
     } catch (error) {
       cut();
       throw (this.outage = this.explain(error));
@@ -90,8 +112,8 @@ export class Connection {
 
   private explain(error: unknown): Error {
     const { message, code } = error as NodeJS.ErrnoException;
-    const cause = this.address.redact(message || String(code));
-    return new Error(`Redis cannot be used (${cause}). Check the URL, and that Redis is running.`);
+    const cause = this.address.redact(message || String(code)).trim();
+    return new Error(`Redis cannot be used (${cause}). ${remedyFor(message)}`);
   }
 }
 

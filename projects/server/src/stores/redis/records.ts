@@ -1,8 +1,9 @@
 import { NamedFormat } from 'ngx-flagline/internal/flag-file';
+import { entryFromJson, entryToJson, FULL_PAGE_BYTES } from '../entry-json';
 import { AuditEntry, AuditQuery, FlagChange, revisionOf } from '../store';
 import { RedisAddress } from './address';
 import { Connection } from './connection';
-import { AUDIT_OF_FLAG, WRITE } from './scripts';
+import { AUDIT, AUDIT_OF_FLAG, CHECK, WRITE } from './scripts';
 
 const VERSION = 1;
 const DEFAULT_PREFIX = 'flagline';
@@ -67,25 +68,32 @@ export class Records {
       ...[String(VERSION), revisionOf(contents), format, contents],
       ...changes.flatMap((change) => [
         indexPrefix(change.key),
-        JSON.stringify({ version: VERSION, ...change }),
+        entryToJson({ version: VERSION, ...change }),
       ]),
     ];
     const size = command.reduce((sum, part) => sum + part.length, 0);
     return (await this.redis.send<number>(command, size)) === 1;
   }
 
+  /** Rejects if Redis would refuse a write. */
+  async check(): Promise<void> {
+    const { flags, audit, index, lost } = this.keys;
+    await this.redis.send(['EVAL', CHECK, '4', flags, audit, index, lost]);
+  }
+
   async audit({ before, limit, key }: AuditQuery): Promise<AuditEntry[]> {
     const { audit, index } = this.keys;
     const below = String(Math.min(before, Number.MAX_SAFE_INTEGER)).padStart(16, '0');
+    const page = [String(limit), String(FULL_PAGE_BYTES), below];
     const entries = await this.redis.send<string[]>(
       key === undefined
-        ? ['ZREVRANGEBYSCORE', audit, `(${below}`, '0', 'LIMIT', '0', String(limit)]
-        : ['EVAL', AUDIT_OF_FLAG, '2', audit, index, indexPrefix(key), below, String(limit)],
+        ? ['EVAL', AUDIT, '1', audit, ...page]
+        : ['EVAL', AUDIT_OF_FLAG, '2', audit, index, ...page, indexPrefix(key)],
     );
     return entries.map((json) => {
-      const { version, ...entry } = JSON.parse(json);
+      const { version, ...entry } = entryFromJson(json);
       checkVersion(version);
-      return entry;
+      return entry as unknown as AuditEntry;
     });
   }
 
@@ -108,7 +116,7 @@ function indexPrefix(key: string): string {
   return JSON.stringify(key);
 }
 
-function checkVersion(version: number): void {
+function checkVersion(version: unknown): void {
   if (version !== VERSION) {
     throw new Error(
       `the stored data has the unknown version ${version}. Update ngx-flagline, or use another prefix.`,

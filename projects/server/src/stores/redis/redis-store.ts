@@ -46,6 +46,10 @@ export function redisStore(url: string, { prefix }: RedisStoreOptions = {}): Fla
         );
       },
       audit: (query) => records.audit(query),
+      check: () =>
+        records.check().catch((error: Error) => {
+          throw new Error(`${records.name}: ${error.message}`, { cause: error });
+        }),
     },
     watch(onChange) {
       const subscriber = new Connection(address, async (client) => {
