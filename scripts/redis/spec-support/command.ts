@@ -20,20 +20,23 @@ export function flagline(...args: string[]) {
   );
 }
 
+/** A Redis URL, or the variables to run with. */
+type Target = string | NodeJS.ProcessEnv;
+
 /** `flagline serve` as a process. */
-export function serve(t: TestContext, redisUrl: string, ...args: string[]) {
-  return serveWith(COMMAND, t, redisUrl, ...args);
+export function serve(t: TestContext, target: Target, ...args: string[]) {
+  return serveWith(COMMAND, t, target, ...args);
 }
 
 /** The same, from another copy of the command. */
 export async function serveWith(
   command: string,
   t: TestContext,
-  redisUrl: string,
+  target: Target,
   ...args: string[]
 ) {
   const child = spawn(process.execPath, [command, 'serve', '--port', '0', '--json', ...args], {
-    env: { ...ENV, FLAGLINE_REDIS_URL: redisUrl },
+    env: { ...ENV, ...(typeof target === 'string' ? { FLAGLINE_REDIS_URL: target } : target) },
   });
   t.after(() => child.kill('SIGKILL'));
   let logged = '';

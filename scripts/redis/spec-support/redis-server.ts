@@ -48,6 +48,7 @@ export async function startRedis(t: TestContext) {
   });
   return {
     url: `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`,
+    port: Number(port),
     kill,
     start: async () => (server = await launch()),
     wipe: () => rmSync(join(folder, 'appendonlydir'), { recursive: true }),
