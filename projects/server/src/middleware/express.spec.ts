@@ -44,7 +44,11 @@ it('keeps flags off when the context or the store fails', async () => {
 it.each(['/flags', ''])(
   "mounts at %p in an app, behind its body parser, and leaves the app's own routes alone",
   async (mount) => {
-    const server = createFlagServer({ log: () => undefined, store: flagFile(FILE).path, tokens: { tester: TOKEN } });
+    const server = createFlagServer({
+      log: () => undefined,
+      store: flagFile(FILE).path,
+      tokens: { tester: TOKEN },
+    });
     cleanUps.push(server.close);
     const app = express()
       .use(express.json())
