@@ -28,7 +28,7 @@ export type Tree = Shape & {
   readonly isBracketed?: boolean;
 };
 
-export function childrenOf(tree: Tree): readonly Tree[] {
+function childrenOf(tree: Tree): readonly Tree[] {
   switch (tree.kind) {
     case 'literal':
     case 'name':

@@ -52,7 +52,8 @@ function candidatesIn(part: Tree): (readonly [word: Tree, other: Tree])[] {
 
 /** The names that this part shows to be attributes. */
 function usedAsAttribute(part: Tree): string[] {
-  if (part.kind === 'member' || part.kind === 'method') return [part.owner.text];
+  if (part.kind === 'member' || part.kind === 'method')
+    return part.owner.kind === 'name' ? [part.owner.name] : [];
   const equality = equalityOf(part);
   return equality && isConstant(equality.value) ? [equality.subject.text] : [];
 }
