@@ -107,7 +107,8 @@ it.each<[string[], object, RegExp]>([
 
 it('stores kill switches in 32,500 flags within a heap of 256 MB', async () => {
   const definition = (n: number) => ({
-    description: `Feature number ${n} of the shop`,
+    description: `Feature number ${n} of the shop, in a few more words`,
+    owner: 'the shop',
     rules: [
       { when: `user.country === 'DE' && user.age >= ${n % 60}`, rollout: 50 },
       { users: ['u'] },
@@ -115,7 +116,7 @@ it('stores kill switches in 32,500 flags within a heap of 256 MB', async () => {
   });
   const flags = Array.from({ length: 32_500 }, (_, n) => [`f${n}`, definition(n)]);
   const text = JSON.stringify({ flags: Object.fromEntries(flags) }, null, 1);
-  expect(text.length).toBeGreaterThan(7e6);
+  expect(text.length).toBeGreaterThan(8.3 * 2 ** 20);
   const { api, values } = await serve(project({ 'flags.json': text }).folder, undefined, {
     FLAGLINE_TOKEN: TOKEN,
     NODE_OPTIONS: '--max-old-space-size=256',

@@ -11,6 +11,8 @@ export interface CheckOptions {
   readonly now: number;
   /** What every key must match. */
   readonly keyPattern?: RegExp;
+  /** Check these flags alone, and no segment. */
+  readonly keys?: readonly string[];
 }
 
 /** Something to mend in a flag or a segment that the reader accepts. */
@@ -30,13 +32,15 @@ export function checkFlags(
   file: FlagFile,
   flags: FlagSet,
   environment: string,
-  { now, keyPattern }: CheckOptions,
+  { now, keyPattern, keys }: CheckOptions,
 ): FlagRemark[] {
   const { entries, paths, problems } = flags as CompiledFlags;
   // A flag that is switched off stays in the set even if its rules are invalid.
   const broken = new Set(problems.map(({ key, severity }) => severity === 'error' && key));
-  const found = segmentRemarks(file);
-  for (const [key, flag] of entries) {
+  const found = keys ? [] : segmentRemarks(file);
+  for (const key of keys ?? entries.keys()) {
+    const flag = entries.get(key);
+    if (!flag) continue;
     const path = paths.get(key)!;
     // Of Flagline's own flags, only those with a definition have `disabled`.
     const isDefined = file.format === 'native' && flag.disabled && !broken.has(key);

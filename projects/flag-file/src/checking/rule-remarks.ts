@@ -1,4 +1,5 @@
 import { asDate, Fields } from 'ngx-flagline/internal/core';
+import { memoryByEnvironment } from '../definitions/memory';
 import { blockName, blockOf, settingsIn } from '../definitions/settings';
 import { WrittenRule } from '../definitions/written';
 import { idleRules } from './idle-rules';
@@ -14,8 +15,8 @@ interface Remembered {
   readonly remarks: readonly Remark[];
 }
 
-/** By definition and environment. A server checks every flag on each write, and few have changed. */
-const remembered = new WeakMap<Fields, Map<string, Remembered>>();
+/** A server checks every flag for each listing, and few have changed. */
+const remembered = memoryByEnvironment<Remembered>();
 
 /** Warnings on the rules of a valid definition, also while it is switched off. */
 export function ruleRemarks(
@@ -25,11 +26,10 @@ export function ruleRemarks(
   now: number,
 ): readonly Remark[] {
   if (!definition['rules'] && !definition['environments']) return [];
-  const byEnvironment = remembered.get(definition) ?? new Map<string, Remembered>();
-  let found = byEnvironment.get(environment);
+  let found = remembered(environment).get(definition);
   if (found?.key !== key || now < found.since || now >= found.until) {
     found = examine(key, definition, environment, now);
-    remembered.set(definition, byEnvironment.set(environment, found));
+    remembered(environment).set(definition, found);
   }
   return found.remarks;
 }

@@ -1,5 +1,6 @@
 import { Fields, isObject, isWrapper, Path } from 'ngx-flagline/internal/core';
 import { FlagFile } from '../opening/flag-file';
+import { expand } from './settings';
 
 /** A rule as written, which the reader has already found valid. */
 export interface WrittenRule extends Fields {
@@ -27,4 +28,22 @@ export function writtenSegments(file: FlagFile): Fields | undefined {
   return isObject(document) && isObject(document['segments']) && isWrapper(document, 'flags')
     ? document['segments']
     : undefined;
+}
+
+/** The items of a list in a definition and in each of its blocks. */
+export function listedIn(definition: unknown, field: 'rules' | 'requires'): unknown[] {
+  const shared = expand(definition);
+  const itemsIn = (block: unknown): unknown[] =>
+    isObject(block) && Array.isArray(block[field]) ? block[field] : [];
+  const { environments } = shared;
+  return isObject(environments)
+    ? [shared, ...Object.values(environments)].flatMap(itemsIn)
+    : itemsIn(shared);
+}
+
+/** The segments that a definition's rules name, in any environment. */
+export function segmentsNamedIn(definition: unknown): string[] {
+  return listedIn(definition, 'rules').flatMap((rule) =>
+    isObject(rule) && typeof rule['segment'] === 'string' ? rule['segment'] : [],
+  );
 }

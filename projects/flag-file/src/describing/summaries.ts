@@ -1,4 +1,5 @@
 import { CompiledFlags, Evaluation, Fields, FlagSet, isSwitch } from 'ngx-flagline/internal/core';
+import { memoryByEnvironment } from '../definitions/memory';
 import { writtenAt, writtenSegments } from '../definitions/written';
 import { FlagFile } from '../opening/flag-file';
 import { servedFingerprint } from './model/fingerprint';
@@ -25,8 +26,8 @@ interface Remembered {
   readonly found: FlagSummary;
 }
 
-/** By definition and environment. A server lists every flag, and few have changed since last time. */
-const remembered = new WeakMap<object, Map<string, Remembered>>();
+/** A server lists every flag, and few have changed since last time. */
+const remembered = memoryByEnvironment<Remembered>();
 
 /** Who really gets each flag, in plain words. */
 export function flagSummaries(
@@ -50,19 +51,17 @@ export function flagSummaries(
       file.format === 'native' && flag?.disabled && !flag.requires && !troubled.has(key);
     if (!standsAlone) return summarise(key);
     const definition = writtenAt(file, paths.get(key)!) as Fields;
-    const byEnvironment = remembered.get(definition) ?? new Map<string, Remembered>();
-    const old = byEnvironment.get(environment);
+    const old = remembered(environment).get(definition);
     if (old?.key === key && old.segments === segments && old.since <= now && now < old.until)
       return old.found;
     const found = summarise(key);
-    byEnvironment.set(environment, {
+    remembered(environment).set(definition, {
       key,
       segments,
       since: now,
       until: nextStep(version.plans(key)),
       found,
     });
-    remembered.set(definition, byEnvironment);
     return found;
   };
 }

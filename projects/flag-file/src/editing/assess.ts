@@ -64,15 +64,18 @@ export function assessEdit(edit: Edit, known: readonly string[], now: number): A
   };
 }
 
-/** All that `flagline check` says in one environment. */
+/** All that `flagline check` says in one environment, or with `keys` of those flags alone. */
 export function warningsIn(
   file: FlagFile,
   flags: FlagSet,
   environment: string,
   now: number,
+  keys?: readonly string[],
 ): Warning[] {
   const written = layoutOf(file, environment)?.flags;
-  return [...flags.problems, ...checkFlags(file, flags, environment, { now })].map(
+  const wanted = keys && new Set(keys);
+  const problems = flags.problems.filter(({ key }) => !wanted || wanted.has(key!));
+  return [...problems, ...checkFlags(file, flags, environment, { now, keys })].map(
     ({ key, severity, message, path }) => ({
       key,
       severity,

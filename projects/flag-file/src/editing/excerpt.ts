@@ -7,7 +7,7 @@ import {
   nearest,
 } from 'ngx-flagline/internal/core';
 import { mapMembers, objectOf } from '../definitions/members';
-import { expand } from '../definitions/settings';
+import { listedIn, segmentsNamedIn } from '../definitions/written';
 import { environmentsIn } from '../opening/environments';
 import { FlagFile } from '../opening/flag-file';
 import { readData } from '../opening/read-again';
@@ -18,10 +18,9 @@ const FILLER = '$excerpt';
 
 /** The keys of the flags whose rules name a segment, in any environment. */
 export function usersOfSegment(file: FlagFile, name: string): string[] {
-  const isUser = (rule: unknown): boolean => isObject(rule) && rule['segment'] === name;
   return layoutsOf(file).flatMap(({ flags }) =>
     [...flags].flatMap(([key, { definition }]) =>
-      listed(definition, 'rules').some(isUser) ? key : [],
+      segmentsNamedIn(definition).includes(name) ? key : [],
     ),
   );
 }
@@ -99,18 +98,8 @@ function withGroups(key: string): string[] {
 }
 
 function requiredBy(definition: unknown): string[] {
-  return listed(definition, 'requires').flatMap((label) =>
+  return listedIn(definition, 'requires').flatMap((label) =>
     typeof label === 'string' ? label.replace(/^!/, '') : [],
   );
 }
 
-/** The items of a list in a definition and in each of its blocks. */
-function listed(definition: unknown, field: 'rules' | 'requires'): unknown[] {
-  const shared = expand(definition);
-  const itemsIn = (block: unknown): unknown[] =>
-    isObject(block) && Array.isArray(block[field]) ? block[field] : [];
-  const { environments } = shared;
-  return isObject(environments)
-    ? [shared, ...Object.values(environments)].flatMap(itemsIn)
-    : itemsIn(shared);
-}

@@ -24,12 +24,14 @@ export class JsonNode {
   private constructor(
     readonly text: string,
     readonly start: number,
+    /** Its members are sure to be needed, so one pass finds them and its end. */
+    isOpened = false,
   ) {
-    this.end = endOfValue(text, start);
+    this.end = isOpened && this.type === 'object' ? this.findMembers() : endOfValue(text, start);
   }
 
   static of(text: string): JsonNode {
-    const root = new JsonNode(text, skipBlanks(text, 0));
+    const root = new JsonNode(text, skipBlanks(text, 0), true);
     if (skipBlanks(text, root.end) < text.length) malformed();
     return root;
   }
@@ -44,7 +46,8 @@ export class JsonNode {
   }
 
   get members(): readonly JsonMember[] {
-    return (this.found ??= this.type === 'scalar' ? [] : this.findMembers());
+    if (!this.found && this.type !== 'scalar') this.findMembers();
+    return this.found ?? [];
   }
 
   /** Where the comma after this value is, if it has one. */
@@ -53,11 +56,13 @@ export class JsonNode {
     return this.text[next] === ',' ? next : undefined;
   }
 
-  private findMembers(): JsonMember[] {
+  /** Gives where the value ends. */
+  private findMembers(): number {
     const { text } = this;
+    const closing = this.type === 'object' ? '}' : ']';
     const members: JsonMember[] = [];
     let start = skipBlanks(text, this.start + 1);
-    while (start < this.end - 1) {
+    while (text[start] !== closing) {
       const member =
         this.type === 'object'
           ? this.namedMemberAt(start)
@@ -67,8 +72,9 @@ export class JsonNode {
       start = skipBlanks(text, comma === undefined ? end : comma + 1);
       if (comma === undefined) break;
     }
-    if (start !== this.end - 1 || text[start] !== (this.type === 'object' ? '}' : ']')) malformed();
-    return members;
+    if (text[start] !== closing) malformed();
+    this.found = members;
+    return start + 1;
   }
 
   private namedMemberAt(start: number): JsonMember {
@@ -78,11 +84,8 @@ export class JsonNode {
     const colon = skipBlanks(text, end);
     if (text[colon] !== ':') malformed();
     const written = text.slice(start + 1, end - 1);
-    return {
-      name: NEEDS_DECODING.test(written) ? JSON.parse(`"${written}"`) : written,
-      start,
-      value: new JsonNode(text, skipBlanks(text, colon + 1)),
-    };
+    const name = NEEDS_DECODING.test(written) ? JSON.parse(`"${written}"`) : written;
+    return { name, start, value: new JsonNode(text, skipBlanks(text, colon + 1), name === 'flags') };
   }
 }
 

@@ -19,6 +19,8 @@ const wrapper = fc.constantFrom(
   '{ @ }',
   '{ "segments": { "s": "true" }, "flags": { @ } }',
   '{ "segments": { "s": "false" }, "flags": { @ } } // end',
+  '{ "segments": { "s": "true", "s": "true" }, "flags": { @ } }',
+  '{ "flags": { @ } }',
   '{ "environments": { "production": { @ } } }',
 );
 const slip = fc.option(

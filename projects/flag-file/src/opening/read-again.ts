@@ -1,14 +1,15 @@
 import {
   CompiledFlags,
-  Fields,
   Flag,
   isObject,
+  keysAsWritten,
   Path,
   Reading,
   readLifecycle,
   readNative,
   readWithAdvice,
 } from 'ngx-flagline/internal/core';
+import { segmentsNamedIn, writtenAt, writtenSegments } from '../definitions/written';
 import { FlagFile } from './flag-file';
 
 /** A version of a file, and its flags in one environment. */
@@ -20,8 +21,7 @@ export interface ReadFile {
 /** What `file.read` gives, but it compiles only the flags that have changed since `earlier`. */
 export function readAgain(file: FlagFile, environment: string, earlier?: ReadFile): CompiledFlags {
   if (!isNativeData(file)) return file.read(environment) as CompiledFlags;
-  const canReuse =
-    earlier && isNativeData(earlier.file) && segmentsOf(earlier.file) === segmentsOf(file);
+  const canReuse = earlier && isNativeData(earlier.file);
   return readData(file.data, environment, canReuse ? unchangedFlags(file, earlier) : undefined);
 }
 
@@ -48,27 +48,32 @@ class Rereading extends Reading {
   }
 }
 
-function unchangedFlags({ data }: FlagFile, earlier: ReadFile): KnownFlags {
+function unchangedFlags(file: FlagFile, earlier: ReadFile): KnownFlags {
   const { entries, paths, problems } = earlier.flags;
   // Building a flag is what reports its problems.
   const troubled = new Set(problems.map(({ key }) => key));
+  const changed = changedSegments(earlier.file, file);
   return (key, path) => {
     const earlierPath = paths.get(key);
-    const written = valueAt(data, path);
+    const written = writtenAt(file, path);
     const isSame =
-      earlierPath?.length === path.length && written === valueAt(earlier.file.data, earlierPath);
-    return isSame && isObject(written) && !troubled.has(key) ? entries.get(key) : undefined;
+      isObject(written) &&
+      earlierPath?.length === path.length &&
+      written === writtenAt(earlier.file, earlierPath) &&
+      !(changed.size && segmentsNamedIn(written).some((name) => changed.has(name)));
+    return isSame && !troubled.has(key) ? entries.get(key) : undefined;
   };
+}
+
+/** The segments that are gone, different, or now given twice. */
+function changedSegments(before: FlagFile, after: FlagFile): Set<string> {
+  const [old, current] = [writtenSegments(before) ?? {}, writtenSegments(after) ?? {}];
+  const changed = new Set(Object.keys(old).filter((name) => old[name] !== current[name]));
+  const seen = new Set<string>();
+  for (const name of keysAsWritten(current)) (seen.has(name) ? changed : seen).add(name);
+  return changed;
 }
 
 function isNativeData({ format, section, data }: FlagFile): boolean {
   return format === 'native' && !section.length && isObject(data);
-}
-
-function segmentsOf({ data }: FlagFile): unknown {
-  return (data as Fields)['segments'];
-}
-
-function valueAt(data: unknown, path: Path): unknown {
-  return path.reduce((parent, step) => (parent as Fields | undefined)?.[step], data);
 }

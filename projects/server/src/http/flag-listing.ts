@@ -66,31 +66,34 @@ class FlagListing {
     this.keys = new Set(written?.keys() ?? [...flags.keys, ...this.problems.keys()]);
   }
 
-  /** A large file is listed in parts, with evaluations in between. */
-  async all(): Promise<{ flags: ListedFlag[]; warnings: Warning[] }> {
-    const now = Date.now();
-    await giveWay();
-    const warnings = warningsIn(this.file, this.flags, this.environment, now);
-    const describe = this.describer(warnings, now);
-    const flags: ListedFlag[] = [];
-    for (const key of this.keys) {
-      if (flags.length % FLAGS_AT_A_TIME === 0) await giveWay();
-      flags.push(describe(key));
+  /** The list as JSON. A large one is made in parts, with evaluations in between. */
+  async all(): Promise<{ json: Buffer[]; warnings: Warning[] }> {
+    const keys = [...this.keys];
+    const json: Buffer[] = [];
+    for (let start = 0; start < keys.length; start += FLAGS_AT_A_TIME) {
+      await giveWay();
+      const items = JSON.stringify(this.describe(keys.slice(start, start + FLAGS_AT_A_TIME)));
+      json.push(Buffer.from((start ? ',' : '') + items.slice(1, -1)));
     }
-    return { flags, warnings };
+    return {
+      json: [Buffer.from('['), ...json, Buffer.from(']')],
+      warnings: warningsIn(this.file, this.flags, this.environment, Date.now()),
+    };
   }
 
   find(key: string): ListedFlag | undefined {
-    if (!this.keys.has(key)) return undefined;
-    const now = Date.now();
-    return this.describer(warningsIn(this.file, this.flags, this.environment, now), now)(key);
+    return this.keys.has(key) ? this.describe([key])[0] : undefined;
   }
 
-  private describer(allWarnings: readonly Warning[], now: number): (key: string) => ListedFlag {
-    const summaryOf = flagSummaries(this.file, this.flags, this.environment, now);
-    const listed = new Set(this.flags.problems.map(({ message }) => message));
-    const warnings = byKey(allWarnings.filter(({ message }) => !listed.has(message)));
-    return (key) => {
+  private describe(keys: readonly string[]): ListedFlag[] {
+    const { file, flags, environment } = this;
+    const now = Date.now();
+    const summaryOf = flagSummaries(file, flags, environment, now);
+    const warnings = byKey(warningsIn(file, flags, environment, now, keys));
+    return keys.map((key) => {
+      const problems = this.problems.get(key) ?? [];
+      const isNew = (warning: Warning): boolean =>
+        !problems.some(({ message }) => message === warning.message);
       const definition = this.layout?.flags.get(key)?.definition;
       const { description, owner, kind, removeBy, deprecated, serverOnly } =
         this.flags.describe(key) ?? {};
@@ -108,10 +111,10 @@ class FlagListing {
         overdue: removeBy !== undefined && removeBy < now,
         deprecated: !!deprecated,
         serverOnly: !!serverOnly,
-        problems: this.problems.get(key) ?? [],
-        warnings: warnings.get(key) ?? [],
+        problems,
+        warnings: warnings.get(key)?.filter(isNew) ?? [],
       };
-    };
+    });
   }
 }
 

@@ -31,9 +31,9 @@ export function addReadRoutes(
     const listing = listingOf(served, environment);
     const names = live.environments.map((name) => name.toLowerCase());
     const segments = segmentsOf(file);
-    const { flags, warnings } = await listing.all();
+    const { json, warnings } = await listing.all();
     c.header('ETag', `"${revision}"`);
-    return c.json({
+    const rest = JSON.stringify({
       who,
       role,
       environment,
@@ -55,8 +55,9 @@ export function addReadRoutes(
         Object.fromEntries(
           Object.entries(segments).map(([name, source]) => [name, `"${flagTag(source)}"`]),
         ),
-      flags,
     });
+    const body = Buffer.concat([Buffer.from('{"flags":'), ...json, Buffer.from(`,${rest.slice(1)}`)]);
+    return c.body(body, 200, { 'Content-Type': 'application/json' });
   });
 
   route('GET', `/api/flags/${KEY}`, (c) => {

@@ -41,8 +41,8 @@ export function audienceOf(
     segment:
       segment === undefined
         ? undefined
-        : { name: segment, conditions: conditionsIn(segments, segments[segment] as string) },
-    when: when === undefined ? [] : conditionsIn(rule, when),
+        : { name: segment, conditions: conditionsIn(segments[segment] as string) },
+    when: when === undefined ? [] : conditionsIn(when),
     timeline,
     steps: fromNow(timeline, now),
     by,

@@ -9,18 +9,21 @@ export interface Condition {
   readonly comparison?: Comparison;
 }
 
-const parsed = new WeakMap<object, Map<string, readonly Condition[]>>();
+const MOST_REMEMBERED = 1000;
 
-/** The parts of a valid expression. They are remembered for as long as `holder`, which has it. */
-export function conditionsIn(holder: object, source: string): readonly Condition[] {
-  const bySource = parsed.get(holder) ?? new Map<string, readonly Condition[]>();
-  if (!bySource.has(source)) {
+/** Many flags share a segment, and one flag's expression is asked for several times in a row. */
+const parsed = new Map<string, readonly Condition[]>();
+
+/** The parts of a valid expression. */
+export function conditionsIn(source: string): readonly Condition[] {
+  if (!parsed.has(source)) {
+    if (parsed.size === MOST_REMEMBERED) parsed.clear();
     const conditions = operandsOf(parseExpression(source)!, 'and')
       .filter(({ text }) => text !== 'true')
       .map((tree) => ({ text: tree.text, comparison: readComparison(tree) }));
-    parsed.set(holder, bySource.set(source, conditions));
+    parsed.set(source, conditions);
   }
-  return bySource.get(source)!;
+  return parsed.get(source)!;
 }
 
 /** True only if everyone who meets `narrow` is sure to meet `wide`. */
