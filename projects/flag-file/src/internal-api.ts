@@ -11,6 +11,7 @@ export type { FlagFile, FormatName, NamedFormat } from './opening/flag-file';
 export { assessEdit, OTHER_ENVIRONMENTS, warningsIn } from './editing/assess';
 export type { Assessment, Warning } from './editing/assess';
 export { confineSwitch } from './editing/confine-switch';
+export { describeEditOf } from './editing/describe-edit';
 export { differencesBetween } from './editing/differences';
 export type { Difference } from './editing/differences';
 export { addEnvironment, editFlag, editSegment, segmentsOf } from './editing/edit-file';

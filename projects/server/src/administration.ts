@@ -1,4 +1,4 @@
-import { Change } from 'ngx-flagline/internal/flag-file';
+import { Change, describeEditOf } from 'ngx-flagline/internal/flag-file';
 import { FlagEditor } from './editing/flag-editor';
 import { inWords, writeNotice } from './reporting/notice';
 import { Notifier, NotifyTarget } from './reporting/notifier';
@@ -32,7 +32,10 @@ export function startAdministration(
   }
 
   const editor = new FlagEditor(live, { stored, failed: () => void health.check() });
-  const outsideEdits = recordOutsideEdits(live);
+  const outsideEdits = recordOutsideEdits(live, (entries, before, after) => {
+    const keys = entries.map(({ key }) => key);
+    stored(entries, describeEditOf(keys, before, after, live.environments));
+  });
   return {
     editor,
     health,

@@ -1,4 +1,4 @@
-import { Fields, isObject, isWrapper, Path } from 'ngx-flagline/internal/core';
+import { Fields, isObject, isWrapper, keysAsWritten, Path } from 'ngx-flagline/internal/core';
 import { FlagFile } from '../opening/flag-file';
 import { expand } from './settings';
 
@@ -46,4 +46,13 @@ export function segmentsNamedIn(definition: unknown): string[] {
   return listedIn(definition, 'rules').flatMap((rule) =>
     isObject(rule) && typeof rule['segment'] === 'string' ? rule['segment'] : [],
   );
+}
+
+/** The segments that are gone, different, or now given twice. */
+export function changedSegments(before: FlagFile, after: FlagFile): Set<string> {
+  const [old, current] = [writtenSegments(before) ?? {}, writtenSegments(after) ?? {}];
+  const changed = new Set(Object.keys(old).filter((name) => old[name] !== current[name]));
+  const seen = new Set<string>();
+  for (const name of keysAsWritten(current)) (seen.has(name) ? changed : seen).add(name);
+  return changed;
 }

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { FlagFile } from '../opening/flag-file';
 import { Difference, differencesBetween } from './differences';
 import { EditRefusal } from './edit-refusal';
-import { usersOfSegment } from './excerpt';
+import { usersOfSegments } from './excerpt';
 import { setInJson } from './json-edit';
 import { layoutOf, layoutsOf } from './layout';
 import { keepSplitOrder } from './split-order';
@@ -66,7 +66,7 @@ export function editSegment(file: FlagFile, name: string, expression: unknown): 
       'This file cannot hold segments. Write it as { "version": 1, "segments": { … }, "flags": { … } }.',
     );
   }
-  return setValue(file, ['segments', name], expression, usersOfSegment(file, name));
+  return setValue(file, ['segments', name], expression, usersOfSegments(file, new Set([name])));
 }
 
 /** Gives a new environment its map, in a file that has one for each. Other files need nothing. */

@@ -16,11 +16,11 @@ import { layoutsOf } from './layout';
 /** Keeps a few flags of a simple map from looking like another shape of file. */
 const FILLER = '$excerpt';
 
-/** The keys of the flags whose rules name a segment, in any environment. */
-export function usersOfSegment(file: FlagFile, name: string): string[] {
+/** The keys of the flags whose rules name one of these segments, in any environment. */
+export function usersOfSegments(file: FlagFile, names: ReadonlySet<string>): string[] {
   return layoutsOf(file).flatMap(({ flags }) =>
     [...flags].flatMap(([key, { definition }]) =>
-      segmentsNamedIn(definition).includes(name) ? key : [],
+      segmentsNamedIn(definition).some((name) => names.has(name)) ? key : [],
     ),
   );
 }
@@ -102,4 +102,3 @@ function requiredBy(definition: unknown): string[] {
     typeof label === 'string' ? label.replace(/^!/, '') : [],
   );
 }
-

@@ -85,7 +85,11 @@ export class JsonNode {
     if (text[colon] !== ':') malformed();
     const written = text.slice(start + 1, end - 1);
     const name = NEEDS_DECODING.test(written) ? JSON.parse(`"${written}"`) : written;
-    return { name, start, value: new JsonNode(text, skipBlanks(text, colon + 1), name === 'flags') };
+    return {
+      name,
+      start,
+      value: new JsonNode(text, skipBlanks(text, colon + 1), name === 'flags'),
+    };
   }
 }
 

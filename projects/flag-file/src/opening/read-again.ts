@@ -2,14 +2,13 @@ import {
   CompiledFlags,
   Flag,
   isObject,
-  keysAsWritten,
   Path,
   Reading,
   readLifecycle,
   readNative,
   readWithAdvice,
 } from 'ngx-flagline/internal/core';
-import { segmentsNamedIn, writtenAt, writtenSegments } from '../definitions/written';
+import { changedSegments, segmentsNamedIn, writtenAt } from '../definitions/written';
 import { FlagFile } from './flag-file';
 
 /** A version of a file, and its flags in one environment. */
@@ -63,15 +62,6 @@ function unchangedFlags(file: FlagFile, earlier: ReadFile): KnownFlags {
       !(changed.size && segmentsNamedIn(written).some((name) => changed.has(name)));
     return isSame && !troubled.has(key) ? entries.get(key) : undefined;
   };
-}
-
-/** The segments that are gone, different, or now given twice. */
-function changedSegments(before: FlagFile, after: FlagFile): Set<string> {
-  const [old, current] = [writtenSegments(before) ?? {}, writtenSegments(after) ?? {}];
-  const changed = new Set(Object.keys(old).filter((name) => old[name] !== current[name]));
-  const seen = new Set<string>();
-  for (const name of keysAsWritten(current)) (seen.has(name) ? changed : seen).add(name);
-  return changed;
 }
 
 function isNativeData({ format, section, data }: FlagFile): boolean {

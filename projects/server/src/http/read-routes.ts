@@ -56,7 +56,11 @@ export function addReadRoutes(
           Object.entries(segments).map(([name, source]) => [name, `"${flagTag(source)}"`]),
         ),
     });
-    const body = Buffer.concat([Buffer.from('{"flags":'), ...json, Buffer.from(`,${rest.slice(1)}`)]);
+    const body = Buffer.concat([
+      Buffer.from('{"flags":'),
+      ...json,
+      Buffer.from(`,${rest.slice(1)}`),
+    ]);
     return c.body(body, 200, { 'Content-Type': 'application/json' });
   });
 

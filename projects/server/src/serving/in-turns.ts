@@ -5,7 +5,8 @@ export function inTurns(): InTurn {
   let last: Promise<unknown> = Promise.resolve();
   return (work) => {
     const result = last.then(work);
-    last = result.catch(() => undefined);
+    // Keeping the result would keep a version of the file in memory.
+    last = Promise.allSettled([result]).then(() => undefined);
     return result;
   };
 }

@@ -12,8 +12,11 @@ interface Version {
   readonly file: FlagFile;
 }
 
+/** Hears of an edit that this server, of all that share the file, has put in the log. */
+type OnLogged = (entries: readonly FlagChange[], before: FlagFile, after: FlagFile) => void;
+
 /** Logs the changes that no server wrote. `idle` resolves when those seen so far are in the log. */
-export function recordOutsideEdits(live: LiveFlags): { idle(): Promise<void> } {
+export function recordOutsideEdits(live: LiveFlags, onLogged: OnLogged): { idle(): Promise<void> } {
   /** The last version that the log is known to account for. */
   let logged: Promise<Version> | undefined;
   live.onChange((previous) => {
@@ -22,7 +25,7 @@ export function recordOutsideEdits(live: LiveFlags): { idle(): Promise<void> } {
     if (!writer?.record || !previous || !served || served.revision === previous.revision) return;
     const earlier = logged ?? Promise.resolve(versionOf(previous));
     const current = versionOf(served);
-    logged = record(writer, earlier, current).then(
+    logged = record(writer, earlier, current, onLogged).then(
       (isLogged) => (isLogged ? current : earlier),
       (error: Error) => {
         log(`The audit log missed an edit of ${store.name}: ${error.message}`);
@@ -42,15 +45,22 @@ async function record(
   writer: StoreWriter,
   earlier: Promise<Version>,
   current: Version,
+  onLogged: OnLogged,
 ): Promise<boolean> {
-  if (!writer.ɵrecordEdit) return recordInPlainLog(writer, earlier, current);
-  return writer.ɵrecordEdit(
-    current.revision,
-    earlier.then(({ revision, file }) => ({
+  let found: FlagChange[] = [];
+  let isLogged = true;
+  if (writer.ɵrecordEdit) {
+    const loggedFile = earlier.then(({ revision, file }) => ({
       revision,
-      changesBeyond: (entries) => changesBeyond(entries, file, current.file),
-    })),
-  );
+      changesBeyond: (entries: readonly FlagChange[]) =>
+        (found = changesBeyond(entries, file, current.file)),
+    }));
+    isLogged = await writer.ɵrecordEdit(current.revision, loggedFile);
+  } else {
+    found = await recordInPlainLog(writer, earlier, current);
+  }
+  if (found.length) onLogged(found, (await earlier).file, current.file);
+  return isLogged;
 }
 
 /** A user's store keeps no revisions in its log, so a change is known by its flag's last entry. */
@@ -58,7 +68,7 @@ async function recordInPlainLog(
   writer: StoreWriter,
   earlier: Promise<Version>,
   current: Version,
-): Promise<boolean> {
+): Promise<FlagChange[]> {
   const [recent, { file }] = await Promise.all([
     writer.audit({ before: Infinity, limit: RECENT_ENTRIES }),
     earlier,
@@ -68,7 +78,7 @@ async function recordInPlainLog(
     return !last || !isDeepStrictEqual(last.after, change.after);
   });
   if (changes.length) await writer.record!(changes);
-  return true;
+  return changes;
 }
 
 /** What differs between `after`, and `before` with the entries applied to it. */

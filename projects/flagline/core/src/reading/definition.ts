@@ -98,7 +98,7 @@ export function readDefinition(
       requires: requires?.length ? requires : undefined,
       disabled,
       schedules: scope.schedules.length && !isKilled ? scope.schedules : undefined,
-      values: scope.values,
+      values: scope.values.slice(),
       info,
     };
   }

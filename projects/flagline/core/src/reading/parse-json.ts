@@ -76,7 +76,8 @@ export function parseJson(text: string): unknown {
   function readList(depth: number): unknown[] {
     const list: unknown[] = [];
     readItems(']', depth, () => list.push(readValue(depth)));
-    return list;
+    // A list that was pushed to has room to spare, which adds up in a large file.
+    return list.slice();
   }
 
   function readObject(depth: number): object {
