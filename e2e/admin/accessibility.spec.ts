@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expectToFit, withWideText } from '../support/layout';
-import { button, expect, field, openFlag, test } from './support/test';
+import { button, expect, field, openFlag, rule, test } from './support/test';
 
 async function check(page: Page): Promise<void> {
   const { violations } = await new AxeBuilder({ page }).analyze();
@@ -25,6 +25,7 @@ for (const [name, width, colorScheme] of [
       await check(admin);
       await admin.keyboard.press('Escape');
       await openFlag(admin, 'newCheckout');
+      await button(admin, 'Edit as text').click();
       await field(admin, 'Expression').fill('(');
       await button(admin, 'Save').click();
       await expect(field(admin, 'Expression')).toBeFocused();
@@ -44,6 +45,29 @@ for (const [name, width, colorScheme] of [
       await expect(field(admin, 'Admin token')).toBeVisible();
       await check(admin);
     });
+
+    test('every form and dialog passes axe and fits the screen', async ({ admin }) => {
+      test.slow();
+      await button(admin, 'Add environment').click();
+      await check(admin);
+      await admin.keyboard.press('Escape');
+      await openFlag(admin, 'newCheckout');
+      await button(admin, 'Add A/B test').click();
+      await button(admin, 'Save').click();
+      await expect(button(admin, 'Save changes')).toBeVisible();
+      await check(admin);
+      await admin.keyboard.press('Escape');
+      await button(admin, 'Add condition').click();
+      await field(admin, 'Values').last().fill('18');
+      await button(admin, 'Raise it on a schedule').click();
+      await button(rule(admin, 1), 'Add From').click();
+      await button(rule(admin, 1), 'Add Segment').click();
+      await expect(field(admin, 'Segment')).toBeFocused();
+      await check(admin);
+      await button(admin, 'Segments').click();
+      await field(admin, 'Values').last().fill('@example.org');
+      await check(admin);
+    });
   });
 }
 
@@ -58,6 +82,7 @@ test('on a phone, going back from a flag returns to its place in the list', asyn
 test('on a phone, the reason for a refused save has the width of the bar', async ({ admin }) => {
   await admin.setViewportSize({ width: 320, height: 800 });
   await openFlag(admin, 'newCheckout');
+  await button(admin, 'Edit as text').click();
   await field(admin, 'Expression').fill('(');
   await button(admin, 'Save').click();
   const reason = await admin.locator('.save-bar .problem').boundingBox();

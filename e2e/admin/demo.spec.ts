@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { headline, HEADLINES } from '../support/shop';
-import { expect, killSwitch, test } from './support/test';
+import { button, expect, killSwitch, test } from './support/test';
 
 const text = readFileSync(new URL('../../src/public/flags.json', import.meta.url), 'utf8');
 test.use({ flagFile: { name: 'flags.json', text } });
@@ -23,6 +23,7 @@ test('a flag flipped in the admin page changes the open demo, with no reload', a
   await expect(headline(shop)).toHaveText(HEADLINES.everyday);
   await expect(killSwitch(admin, 'sale')).not.toBeChecked();
   await killSwitch(admin, 'sale').click();
+  await button(admin, 'Switch on').click();
   await expect(headline(shop)).toHaveText(HEADLINES.sale);
   expect(loads).toBe(1);
   expect(site.paths).not.toContain('/flags.json');

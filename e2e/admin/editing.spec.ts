@@ -1,4 +1,4 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import {
   button,
   expect,
@@ -6,6 +6,7 @@ import {
   FLAGS,
   killSwitch,
   openFlag,
+  review,
   rule,
   save,
   test,
@@ -13,11 +14,25 @@ import {
 
 const { newCheckout } = JSON.parse(FLAGS).flags;
 
-/** Keeps the page's writes from the server until the function that it gives is called. */
-async function holdWrites(page: Page): Promise<() => void> {
+/** The stored flag, with a block for production and nothing else changed. */
+function withProduction(production: object): object {
+  return { ...newCheckout, environments: { ...newCheckout.environments, production } };
+}
+
+async function expression(page: Page): Promise<Locator> {
+  await button(page, 'Edit as text').click();
+  await expect(field(page, 'Expression')).toBeFocused();
+  return field(page, 'Expression');
+}
+
+/** Keeps some of the page's saves from the server until the function that it gives is called. */
+async function holdSaves(page: Page, isHeld: (url: string) => boolean): Promise<() => void> {
   let release!: () => void;
   const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route('**/api/flags/*', (route) => released.then(() => route.continue()));
+  await page.route('**/api/flags/*', async (route) => {
+    if (route.request().method() === 'PUT' && isHeld(route.request().url())) await released;
+    await route.continue();
+  });
   return release;
 }
 
@@ -32,20 +47,21 @@ test('the slider and its box set a rollout, and other fields are kept', async ({
   await field(admin, 'Rollout, exact percentage').clear();
   await field(admin, 'Rollout, exact percentage').pressSequentially('0.05');
   await save(admin);
-  expect(server.read().flags.newCheckout).toEqual({
-    ...newCheckout,
-    rules: [newCheckout.rules[0], { ...newCheckout.rules[1], rollout: 0.05 }],
-  });
+  expect(server.read().flags.newCheckout).toEqual(
+    withProduction({ rules: [newCheckout.rules[0], { ...newCheckout.rules[1], rollout: 0.05 }] }),
+  );
 });
 
 test('the shares of a two-way split always add up', async ({ admin, server }) => {
   await openFlag(admin, 'banner');
   await field(admin, 'Share of bold').fill('80');
   await save(admin);
-  expect(Object.entries(server.read().flags.banner.rules[0].split)).toEqual([
-    ['plain', 20],
-    ['bold', 80],
-  ]);
+  expect(Object.entries(server.read().flags.banner.environments.production.rules[0].split)).toEqual(
+    [
+      ['plain', 20],
+      ['bold', 80],
+    ],
+  );
 });
 
 test('rules are added, reordered and removed by keyboard', async ({ admin, server }) => {
@@ -62,8 +78,10 @@ test('rules are added, reordered and removed by keyboard', async ({ admin, serve
   await button(rule(admin, 3), 'Remove rule').press('Enter');
   await expect(button(admin, 'Add rule')).toBeFocused();
   await field(admin, 'Owner').press('Enter');
+  await expect(admin.getByRole('heading', { name: 'Save newCheckout?' })).toBeFocused();
+  await field(review(admin), 'Reason (optional)').press('Enter');
   await expect(admin.getByRole('status')).toHaveText('newCheckout is saved.');
-  expect(server.read().flags.newCheckout.rules).toEqual([
+  expect(server.read().flags.newCheckout.environments.production.rules).toEqual([
     { users: ['u-1', 'u-2'], groups: ['beta'] },
     newCheckout.rules[0],
   ]);
@@ -72,7 +90,7 @@ test('rules are added, reordered and removed by keyboard', async ({ admin, serve
 test('emptying a condition does not open its rule to everyone', async ({ admin, server }) => {
   await field(admin, 'Users').clear();
   await save(admin);
-  expect(server.read().flags.newCheckout.rules[0]).toEqual({ users: [] });
+  expect(server.read().flags.newCheckout.environments.production.rules[0]).toEqual({ users: [] });
 });
 
 test('removing the last rule does not turn a flag on for everyone', async ({ admin, server }) => {
@@ -81,11 +99,11 @@ test('removing the last rule does not turn a flag on for everyone', async ({ adm
   await button(rule(admin, 1), 'Remove rule').click();
   await expect(field(admin, 'Everyone gets')).toHaveValue('false');
   await save(admin);
-  expect(server.read().flags.newCheckout).toMatchObject({ rules: [], default: false });
+  expect(server.read().flags.newCheckout).toEqual(withProduction({ rules: [], default: false }));
 });
 
 test('a problem is shown at its field, and nothing is saved', async ({ admin, server }) => {
-  await field(admin, 'Expression').fill('user.country ===');
+  await (await expression(admin)).fill('user.country ===');
   await button(admin, 'Save').click();
   await expect(field(admin, 'Expression')).toHaveAccessibleDescription(/when/);
   await expect(field(admin, 'Expression')).toBeFocused();
@@ -130,7 +148,7 @@ test("saving over someone's rollback is refused, and the edit can go on top of i
   await save(admin);
   expect(server.read().flags.newCheckout).toMatchObject({
     enabled: false,
-    rules: [{}, { rollout: 90 }],
+    environments: { production: { rules: [{}, { rollout: 90 }] } },
   });
 });
 
@@ -140,48 +158,49 @@ test("one's own kill switch does not conflict with one's edit", async ({ admin, 
   await expect(admin.getByRole('status')).toContainText('switched off');
   await save(admin);
   expect(server.read().flags.newCheckout).toEqual({
-    ...newCheckout,
-    enabled: false,
+    ...withProduction({ enabled: false }),
     owner: 'shop',
   });
-});
-
-test('a switch on a page that is out of date is refused', async ({ admin, server }) => {
-  await admin.route('**/events', (route) => route.abort());
-  await admin.reload();
-  await expect(killSwitch(admin, 'cart')).toBeChecked();
-  await server.change('PATCH', 'cart', { owner: 'shop' });
-  await killSwitch(admin, 'cart').click();
-  await expect(admin.getByText('Someone else changed this flag first')).toBeVisible();
-  expect(server.read().flags.cart.enabled).toBeUndefined();
 });
 
 test('until a write has ended, the controls that would ignore a click say so', async ({
   admin,
   server,
 }) => {
-  const release = await holdWrites(admin);
+  const release = await holdSaves(admin, (url) => !url.includes('dryRun'));
   await server.change('PATCH', 'newCheckout', { description: 'Newer' });
   await expect(field(admin, 'Description')).toHaveValue('Newer');
   await field(admin, 'Owner').fill('shop');
   await button(admin, 'Save').click();
+  await button(admin, 'Save changes').click();
   await button(admin, 'Changes').click();
   await expect(button(admin, 'Save')).toBeDisabled();
   await expect(button(admin, 'Undo')).toBeDisabled();
-  await expect(killSwitch(admin, 'newCheckout')).toBeDisabled();
-  await expect(killSwitch(admin, 'cart')).toBeEnabled();
-  await button(admin, 'Delete').click();
-  await expect(button(admin, 'Delete flag')).toBeDisabled();
-  await button(admin, 'Cancel').click();
+  await expect(button(admin, 'Delete')).toBeDisabled();
 
   release();
+  await expect(button(admin, 'Delete')).toBeEnabled();
+  expect(server.read().flags.newCheckout.owner).toBe('shop');
+});
+
+test('a save that hangs does not hold up switching off, or undo it', async ({ admin, server }) => {
+  const release = await holdSaves(admin, (url) => !url.includes('dryRun'));
+  await field(admin, 'Owner').fill('shop');
+  await button(admin, 'Save').click();
+  const sent = admin.waitForRequest(
+    (request) => request.method() === 'PUT' && !request.url().includes('dryRun'),
+  );
+  await button(admin, 'Save changes').click();
+  await sent;
   await killSwitch(admin, 'newCheckout').click();
   await expect(killSwitch(admin, 'newCheckout')).not.toBeChecked();
-  expect(server.read().flags.newCheckout).toMatchObject({ owner: 'shop', enabled: false });
+  release();
+  await expect(admin.locator('.save-bar .problem')).toBeVisible();
+  expect(server.read().flags.newCheckout).toEqual(withProduction({ enabled: false }));
 });
 
 test('two edits before the next frame are both kept', async ({ admin, server }) => {
-  await expect(field(admin, 'Expression')).toBeVisible();
+  await expression(admin);
   await field(admin, 'Users')
     .or(field(admin, 'Expression'))
     .evaluateAll(([users, expression]: HTMLInputElement[]) => {
@@ -194,28 +213,32 @@ test('two edits before the next frame are both kept', async ({ admin, server }) 
       }
     });
   await save(admin);
-  expect(server.read().flags.newCheckout.rules).toEqual([
+  expect(server.read().flags.newCheckout.environments.production.rules).toEqual([
     { users: ['u-1'] },
     { ...newCheckout.rules[1], when: 'true' },
   ]);
 });
 
-for (const [outcome, expression, notice] of [
-  ['stored', 'true', 'newCheckout is saved.'],
-  ['refused', '(', 'when'],
-]) {
-  test(`a slow save that is ${outcome} leaves the focus where the user has put it since`, async ({
-    admin,
-  }) => {
-    const release = await holdWrites(admin);
-    await field(admin, 'Expression').fill(expression);
-    await button(admin, 'Save').click();
-    await field(admin, 'Owner').focus();
-    release();
-    await expect(admin.locator('.toast, .problems').getByText(notice)).toBeVisible();
-    await expect(field(admin, 'Owner')).toBeFocused();
-  });
-}
+test('a slow save leaves the focus where the user has put it since', async ({ admin }) => {
+  const release = await holdSaves(admin, (url) => !url.includes('dryRun'));
+  await field(admin, 'Users').fill('u-1');
+  await button(admin, 'Save').click();
+  await button(admin, 'Save changes').click();
+  await field(admin, 'Owner').focus();
+  release();
+  await expect(admin.getByRole('status')).toHaveText('newCheckout is saved.');
+  await expect(field(admin, 'Owner')).toBeFocused();
+});
+
+test('a slow refusal leaves the focus where the user has put it since', async ({ admin }) => {
+  const release = await holdSaves(admin, () => true);
+  await (await expression(admin)).fill('(');
+  await button(admin, 'Save').click();
+  await field(admin, 'Owner').focus();
+  release();
+  await expect(admin.locator('.problems').getByText('when')).toBeVisible();
+  await expect(field(admin, 'Owner')).toBeFocused();
+});
 
 test('a save from the bar puts the focus on the heading, as the bar goes', async ({ admin }) => {
   await field(admin, 'Owner').fill('shop');

@@ -1,11 +1,13 @@
 import {
   button,
+  changes,
   expect,
   field,
   FLAGS,
   killSwitch,
   listed,
   openFlag,
+  review,
   save,
   test,
 } from './support/test';
@@ -19,10 +21,13 @@ test('search and filters narrow the list', async ({ admin }) => {
   await expect(admin.getByText('Overdue since 2020-03-01')).toBeVisible();
 });
 
-test('the kill switch changes the file, and a bare value stays bare', async ({ admin, server }) => {
+test('the kill switch changes the file, and a plain value has none', async ({ admin, server }) => {
   await killSwitch(admin, 'darkMode').click();
   await expect(killSwitch(admin, 'darkMode')).not.toBeChecked();
-  expect(server.read().flags.darkMode).toBe(false);
+  expect(server.read().flags.darkMode).toEqual({
+    enabled: true,
+    environments: { production: { enabled: false } },
+  });
   await expect(killSwitch(admin, 'pageSize')).toHaveCount(0);
 });
 
@@ -50,7 +55,6 @@ test('a flag that another requires is not deleted, and the page says which', asy
 }) => {
   await openFlag(admin, 'cart');
   await button(admin, 'Delete').click();
-  await button(admin, 'Delete flag').click();
   await expect(admin.getByRole('alert')).toContainText('newCheckout');
   expect(server.read().flags.cart).toBeDefined();
 });
@@ -60,6 +64,10 @@ test('flag text stays text in every view', async ({ admin, server }) => {
   await server.change('PUT', markup, { description: markup, default: markup });
   await listed(admin).getByText(markup).click();
   await expect(field(admin, 'Description')).toHaveValue(markup);
+  await button(admin, 'Delete').click();
+  await expect(changes(admin).first()).toContainText(markup);
+  await expect(admin.locator('.injected')).toHaveCount(0);
+  await button(review(admin), 'Cancel').click();
   await button(admin, 'Evaluate').click();
   await expect(admin.getByRole('cell', { name: markup })).toBeVisible();
   await button(admin, 'History').click();
@@ -92,6 +100,17 @@ test('a flag with a mistake is shown with it, and can be mended', async ({ admin
   await expect(button(admin, 'Problems 0')).toBeVisible();
 });
 
+test('the summary says who really gets a flag', async ({ admin, server }) => {
+  await server.change('PUT', 'leaky', { default: true, rules: [{ rollout: 10 }] });
+  await server.change('PUT', 'newSearch', { requires: ['oldSearch'] });
+  const summary = (key: string) => admin.locator(`[data-key="${key}"] .summary`);
+  await expect(summary('leaky')).toContainText(/everyone/i);
+  await expect(summary('leaky')).not.toContainText('10%');
+  await expect(summary('newSearch')).toContainText('oldSearch');
+  await openFlag(admin, 'newSearch');
+  await expect(admin.getByText('Enabled, but nobody gets it')).toBeVisible();
+});
+
 test.describe('a YAML file', () => {
   test.use({ flagFile: { name: 'flags.yaml', text: 'beta: true\n' } });
 
@@ -120,6 +139,6 @@ test.describe('5,000 flags', () => {
     await field(admin, 'Search flags').fill('flag4999');
     await killSwitch(admin, 'flag4999').click();
     await expect(killSwitch(admin, 'flag4999')).not.toBeChecked();
-    expect(server.read().flags.flag4999.enabled).toBe(false);
+    expect(server.read().flags.flag4999.environments.production.enabled).toBe(false);
   });
 });

@@ -27,7 +27,6 @@ test('an edit outlasts a restart of the server with a new token', async ({ admin
   await server.start('new-token');
   await expect(admin.getByRole('alert')).toContainText('no longer accepts your token');
   await signIn(admin, 'new-token');
-  await openFlag(admin, 'cart');
   await expect(field(admin, 'Owner')).toHaveValue('shop');
 });
 
@@ -47,5 +46,7 @@ test("the page works, live, under a proxy's prefix", async ({ page, server }) =>
   await expect(killSwitch(page, 'cart')).toBeChecked();
   await server.change('PATCH', 'cart', { enabled: false });
   await expect(killSwitch(page, 'cart')).not.toBeChecked();
+  await openFlag(page, 'cart');
+  await expect(page).toHaveURL(`${proxy.url}/tools/flags/admin/#/production/flags/cart`);
   await proxy.close();
 });

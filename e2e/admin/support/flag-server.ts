@@ -5,6 +5,8 @@ import { createInterface } from 'node:readline';
 import { COMMAND } from './build-server';
 
 export const TOKEN = 'test-token';
+const TOKENS = 'alerts:other-token,backend:reader-token,oncall:kill-token,qa:staging-token';
+const ROLES = 'backend:reader,oncall:kill-switch,qa:editor@staging';
 
 /** A real `flagline serve` process, and its file. */
 export class FlagServer {
@@ -12,7 +14,7 @@ export class FlagServer {
   private child?: ChildProcess;
 
   constructor(
-    private readonly file: string,
+    readonly file: string,
     private readonly options: readonly string[],
   ) {}
 
@@ -23,7 +25,12 @@ export class FlagServer {
       process.execPath,
       [COMMAND, 'serve', this.file, '--port', port, '--json', ...this.options],
       {
-        env: { ...process.env, FLAGLINE_TOKEN: token, FLAGLINE_TOKENS: 'alerts:other-token' },
+        env: {
+          ...process.env,
+          FLAGLINE_TOKEN: token,
+          FLAGLINE_TOKENS: TOKENS,
+          FLAGLINE_ROLES: ROLES,
+        },
       },
     );
     this.child = child;
@@ -44,6 +51,28 @@ export class FlagServer {
 
   read(): any {
     return JSON.parse(readFileSync(this.file, 'utf8'));
+  }
+
+  /** The value that an app gets. */
+  async valueFor(
+    key: string,
+    user: object,
+    environment = 'production',
+    at?: string,
+  ): Promise<unknown> {
+    const response = await fetch(`${this.url}/api/evaluate?environment=${environment}`, {
+      method: 'POST',
+      headers: { Authorization: 'Bearer other-token' },
+      body: JSON.stringify({ context: { user }, at }),
+    });
+    return (await response.json()).flags[key].value;
+  }
+
+  /** The values that a hundred users get. */
+  valuesForCrowd(key: string, environment = 'production'): Promise<unknown[]> {
+    return Promise.all(
+      Array.from({ length: 100 }, (_, id) => this.valueFor(key, { id: `user-${id}` }, environment)),
+    );
   }
 
   /** A change made by someone else. */

@@ -14,26 +14,36 @@ export const FLAGS: string = readFileSync(
 /** `admin` is the page, signed in to a server of its own. A breach of the page's policy fails it. */
 export const test = base.extend<{
   flagFile: { name: string; text: string };
+  /** What `--env` is given. */
+  served: string;
+  token: string;
   server: FlagServer;
   admin: Page;
 }>({
   flagFile: [{ name: 'flags.json', text: FLAGS }, { option: true }],
-  server: async ({ flagFile, site }, use) => {
+  served: ['production,staging', { option: true }],
+  token: [TOKEN, { option: true }],
+  server: async ({ flagFile, served, site }, use) => {
     const folder = mkdtempSync(join(tmpdir(), 'flagline-admin-'));
-    const server = new FlagServer(join(folder, flagFile.name), ['--cors', site.url]);
+    const server = new FlagServer(join(folder, flagFile.name), [
+      '--cors',
+      site.url,
+      '--env',
+      served,
+    ]);
     server.write(flagFile.text);
     await server.start();
     await use(server);
     await server.stop();
     rmSync(folder, { recursive: true });
   },
-  admin: async ({ page, server }, use) => {
+  admin: async ({ page, server, token }, use) => {
     const breaches: string[] = [];
     page.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) breaches.push(message.text());
     });
     await page.goto(`${server.url}/admin/`);
-    await signIn(page);
+    await signIn(page, token);
     await expect(page.getByLabel('Search flags')).toBeVisible();
     await use(page);
     expect(breaches).toEqual([]);
@@ -69,7 +79,36 @@ export function rule(page: Page, position: number): Locator {
   return page.getByRole('group', { name: `Rule ${position}` });
 }
 
+export function review(page: Page): Locator {
+  return page.locator('dialog.review');
+}
+
+/** What the open review says of each flag and environment. */
+export function changes(page: Page): Locator {
+  return review(page).getByRole('listitem');
+}
+
+export async function chooseEnvironment(page: Page, name: string): Promise<void> {
+  await field(page, 'Environment').selectOption(name);
+  await expect(page.locator('.list .environment')).toHaveText(name);
+}
+
+export async function createFlag(page: Page, key: string): Promise<void> {
+  await button(page, 'New flag').click();
+  await field(page, 'Key').fill(key);
+  await button(page, 'Create').click();
+  await expect(page.getByRole('heading', { name: key })).toBeFocused();
+}
+
+/** Switches a flag on together with its unsaved changes. */
+export async function launch(page: Page, key: string): Promise<void> {
+  await killSwitch(page, key).click();
+  await button(page, 'Save and switch on').click();
+  await expect(page.getByRole('status')).toContainText('saved, and switched on');
+}
+
 export async function save(page: Page): Promise<void> {
   await button(page, 'Save').click();
+  await button(page, 'Save changes').click();
   await expect(button(page, 'Save')).toBeHidden();
 }

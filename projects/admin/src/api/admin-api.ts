@@ -1,7 +1,19 @@
 import { inject, Injectable } from '@angular/core';
+import { abridge } from 'ngx-flagline/internal/definitions';
 import { Session } from '../session/session';
-import { AuditPage, Evaluation, Listing, StoredFlag } from './replies';
+import { AuditPage, Effects, Evaluation, Listing, Stored } from './replies';
 import { ApiError, request, RequestOptions } from './request';
+
+export interface Write {
+  readonly method: 'PUT' | 'PATCH' | 'DELETE';
+  readonly collection?: 'flags' | 'segments';
+  /** The write takes effect only if its target is still like this, or still absent. */
+  readonly seen: Stored;
+  /** Lets it take effect whatever has happened since. */
+  readonly isUnconditional?: boolean;
+  readonly environment?: string;
+  readonly body?: unknown;
+}
 
 @Injectable({ providedIn: 'root' })
 export class AdminApi {
@@ -12,8 +24,8 @@ export class AdminApi {
   }
 
   /** A flag that does not exist has no definition and no tag. */
-  read(key: string, environment: string): Promise<StoredFlag> {
-    return this.send<StoredFlag>(flagPath(key), { query: { environment } }).catch(
+  read(key: string, environment: string): Promise<Stored> {
+    return this.send<Stored>(pathOf('flags', key), { query: { environment } }).catch(
       (error: ApiError) => {
         if (error.status === 404) return { key };
         throw error;
@@ -21,17 +33,18 @@ export class AdminApi {
     );
   }
 
-  /** Takes effect only if the flag is still as it was `seen`, or still absent. */
-  write(
-    method: 'PUT' | 'PATCH' | 'DELETE',
-    seen: StoredFlag,
-    environment: string,
-    body?: unknown,
-  ): Promise<StoredFlag | undefined> {
-    const headers: Record<string, string> = seen.etag
-      ? { 'If-Match': seen.etag }
-      : { 'If-None-Match': '*' };
-    return this.send(flagPath(seen.key), { method, query: { environment }, headers, body });
+  async write(write: Write, reason: string): Promise<Stored & Effects> {
+    const reply = await this.sendWrite<(Stored & Effects) | undefined>(write, { reason });
+    return reply ?? { key: write.seen.key, changes: [], warnings: [] };
+  }
+
+  /** What a write would do. It is refused just as the write would be. */
+  preview(write: Write): Promise<Effects> {
+    return this.sendWrite(write, { dryRun: 'true' });
+  }
+
+  addEnvironment(name: string): Promise<unknown> {
+    return this.send(pathOf('environments', name), { method: 'PUT' });
   }
 
   evaluate(question: object, environment: string): Promise<{ flags: Record<string, Evaluation> }> {
@@ -40,6 +53,19 @@ export class AdminApi {
 
   audit(query: { limit: number; before?: number; key?: string }): Promise<AuditPage> {
     return this.send('audit', { query });
+  }
+
+  private sendWrite<T>(write: Write, query: Record<string, string>): Promise<T> {
+    const { method, collection = 'flags', seen, environment, body, isUnconditional } = write;
+    const condition: Record<string, string> = seen.etag
+      ? { 'If-Match': seen.etag }
+      : { 'If-None-Match': '*' };
+    return this.send(pathOf(collection, seen.key), {
+      method,
+      query: { environment, ...query },
+      headers: isUnconditional ? {} : condition,
+      body: method === 'PUT' ? abridge(body, seen.definition) : body,
+    });
   }
 
   private send<T>(path: string, options: RequestOptions): Promise<T> {
@@ -52,6 +78,6 @@ export class AdminApi {
   }
 }
 
-function flagPath(key: string): string {
-  return `flags/${encodeURIComponent(key)}`;
+function pathOf(collection: string, name: string): string {
+  return `${collection}/${encodeURIComponent(name)}`;
 }

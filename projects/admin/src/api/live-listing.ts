@@ -1,9 +1,12 @@
-import { computed, inject, Injectable, signal } from '@angular/core';
+import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { EMPTY, fromEvent, startWith, switchMap } from 'rxjs';
+import { Target } from '../definition/definition';
+import { fieldsOf } from '../definition/json';
+import { Address } from '../shell/address';
 import { AdminApi } from './admin-api';
 import { serverChanges } from './changes';
-import { Listing } from './replies';
+import { Listing, Stored } from './replies';
 
 /** The flags of the chosen environment, kept up to date. */
 @Injectable()
@@ -14,16 +17,25 @@ export class LiveListing {
   readonly isLive = signal<boolean | undefined>(undefined);
   readonly flags = computed(() => this.listing()?.flags ?? []);
   readonly byKey = computed(() => new Map(this.flags().map((flag) => [flag.key, flag])));
+  readonly segmentNames = computed(() => Object.keys(fieldsOf(this.listing()?.segments)));
   readonly environment = computed(() => this.listing()?.environment.toLowerCase() ?? '');
-  readonly isLocked = computed(() => !!(this.listing()?.readOnly || this.listing()?.error));
+  readonly target = computed<Target>(() => ({
+    environment: this.environment(),
+    mapPerEnvironment: !!this.listing()?.mapPerEnvironment,
+  }));
+  /** False from the choice of another environment until its flags have come. */
+  readonly isAsChosen = computed(() => this.address.environment() === this.environment());
 
   private readonly api = inject(AdminApi);
-  private wanted?: string;
+  private readonly address = inject(Address);
   private running = Promise.resolve();
   private queued?: Promise<void>;
 
   constructor() {
-    this.refresh();
+    effect(() => {
+      this.address.environment();
+      untracked(() => this.refresh());
+    });
     // Browsers allow six connections to a host, so a hidden tab gives its stream up.
     fromEvent(document, 'visibilitychange')
       .pipe(
@@ -37,9 +49,12 @@ export class LiveListing {
       });
   }
 
-  choose(environment: string): void {
-    this.wanted = environment;
-    this.refresh();
+  /** A segment that does not exist has no expression and no tag. */
+  segment(name: string): Stored {
+    const { segments, segmentTags } = this.listing()!;
+    return segmentTags && Object.hasOwn(segmentTags, name)
+      ? { key: name, definition: fieldsOf(segments)[name], etag: segmentTags[name] }
+      : { key: name };
   }
 
   /** Resolves after a load that began after this call. Calls that overlap share one. */
@@ -52,7 +67,8 @@ export class LiveListing {
 
   private async load(): Promise<void> {
     try {
-      this.listing.set(await this.api.list(this.wanted));
+      this.listing.set(await this.api.list(this.address.environment()));
+      if (!this.address.environment()) this.address.complete(this.environment());
       this.failure.set('');
     } catch (error) {
       this.failure.set((error as Error).message);

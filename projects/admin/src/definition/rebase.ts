@@ -1,16 +1,15 @@
-import { expand } from './definition';
-import { Fields, fieldsOf, isSame, withField } from './json';
+import { Fields } from 'ngx-flagline/internal/core';
+import { expand } from 'ngx-flagline/internal/definitions';
+import { fieldsOf, isSame, unlessEmpty, withField } from './json';
 
 /** `theirs`, with the fields that were changed between `base` and `mine`. */
 export function rebase(base: unknown, mine: unknown, theirs: unknown): Fields {
   const mergeBlock: Merge = (...blocks) => mergeFields(blocks, (_, field) => field);
   const mergeBlocks: Merge = (...maps) =>
-    mergeFields(maps, (_, block, all) => block && mergeBlock(...all));
-  return mergeFields([expand(base), expand(mine), expand(theirs)], (name, field, all) => {
-    if (name !== 'environments') return field;
-    const blocks = mergeBlocks(...all);
-    return Object.keys(blocks).length ? blocks : undefined;
-  });
+    mergeFields(maps, (_name, _block, all) => unlessEmpty(mergeBlock(...all)));
+  return mergeFields([expand(base), expand(mine), expand(theirs)], (name, field, all) =>
+    name === 'environments' ? unlessEmpty(mergeBlocks(...all)) : field,
+  );
 }
 
 type Versions = [base: unknown, mine: unknown, theirs: unknown];

@@ -1,11 +1,15 @@
-import { isEnabled, rulesOf } from './definition';
-import { Fields, fieldsOf } from './json';
+import { describeConditions, isUnchanged } from 'ngx-flagline/internal/definitions';
+import { describeMoment } from './moments';
+import { fieldsOf } from './json';
 
 const MAX_LENGTH = 160;
 
 /** A value as JSON, cut short if it is long. */
 export function brief(value: unknown): string {
-  return clip(JSON.stringify(value) ?? 'nothing');
+  const text = JSON.stringify(value, (_, each: unknown) =>
+    isUnchanged(each) ? `(${count(each.$unchanged, 'unchanged item')})` : each,
+  );
+  return clip(text ?? 'nothing');
 }
 
 export function count(amount: number, noun: string): string {
@@ -20,26 +24,14 @@ export function describeRule(rule: unknown): string {
     users !== undefined && count([users].flat().length, 'listed user'),
     groups !== undefined && `in group ${[groups].flat().map(plain).join(' or ')}`,
     segment !== undefined && `in segment ${plain(segment)}`,
-    when !== undefined && plain(when),
+    when !== undefined && (when ? describeConditions(plain(when)) : 'unfinished conditions'),
     rollout !== undefined &&
       (Array.isArray(rollout) ? 'scheduled rollout' : `${plain(rollout)}% rollout`),
-    from !== undefined && `from ${plain(from)}`,
-    until !== undefined && `until ${plain(until)}`,
+    from !== undefined && `from ${describeMoment(from)}`,
+    until !== undefined && `until ${describeMoment(until)}`,
     shares.length > 0 && `split ${shares.join(' / ')}`,
   ];
   return clip(parts.filter(Boolean).join(', ') || 'everyone');
-}
-
-/** What a flag does, in a few words. */
-export function describeFlag(fields: Fields): string {
-  const rules = rulesOf(fields);
-  if (!isEnabled(fields)) return 'Switched off';
-  if (rules.length) return rules.length > 1 ? count(rules.length, 'rule') : describeRule(rules[0]);
-  const { default: value = true, requires } = fields;
-  if (value !== true) return `Serves ${brief(value)}`;
-  return Array.isArray(requires) && requires.length
-    ? clip(`Requires ${requires.map(plain).join(', ')}`)
-    : 'On for everyone';
 }
 
 function plain(value: unknown): string {

@@ -8,24 +8,26 @@ import {
   signal,
 } from '@angular/core';
 import { LiveListing } from '../api/live-listing';
-import { StoredFlag } from '../api/replies';
+import { Stored } from '../api/replies';
 import { rebase } from '../definition/rebase';
 import { parseJson } from '../definition/json';
 import { ChangeHistory } from '../history/change-history';
 import { describeChange } from '../history/describe-change';
-import { FlagBadges } from '../list/flag-badges';
+import { Permissions } from '../session/permissions';
 import { hasFocusMovedFrom, injectFocus } from '../shell/focus';
-import { DefinitionForm } from './definition-form';
-import { Draft, Drafts } from './drafts';
-import { FlagWrites, hasBrokenJson } from './flag-writes';
-import { KillSwitch } from './kill-switch';
+import { Draft, Drafts, hasBrokenJson } from '../writes/drafts';
+import { FlagWrites } from '../writes/flag-writes';
+import { WriteRunner } from '../writes/write-runner';
+import { FlagHeader } from './flag-header';
+import { NotesForm } from './notes-form';
+import { SettingsForm } from './settings-form';
 
 const TABS = ['Form', 'JSON', 'Changes'] as const;
 
-/** One flag. Its switch acts at once; everything else is a draft until it is saved. */
+/** One flag in the chosen environment. Everything but its switch is a draft until it is saved. */
 @Component({
   selector: 'admin-editor',
-  imports: [ChangeHistory, DefinitionForm, FlagBadges, KillSwitch],
+  imports: [ChangeHistory, FlagHeader, NotesForm, SettingsForm],
   templateUrl: './flag-editor.html',
 })
 export class FlagEditor {
@@ -34,20 +36,24 @@ export class FlagEditor {
 
   protected readonly live = inject(LiveListing);
   private readonly writes = inject(FlagWrites);
+  protected readonly may = inject(Permissions);
+  private readonly runner = inject(WriteRunner);
   private readonly drafts = inject(Drafts);
   private readonly view = inject(ChangeDetectorRef);
   private readonly focus = injectFocus();
   protected readonly tabs = TABS;
   protected readonly tab = signal<(typeof TABS)[number]>('Form');
-  /** The flag as it was when Delete was pressed. */
-  protected readonly doomed = signal<StoredFlag | undefined>(undefined);
+  /** A definition that environments share has notes, which any editor may change. */
+  protected readonly mayEdit = computed(() =>
+    this.live.target().mapPerEnvironment ? this.may.editSettings() : this.may.edit(),
+  );
   protected readonly flag = computed(() => this.live.byKey().get(this.key()));
-  protected readonly draft = computed(() => this.drafts.get(this.live.listing()!, this.key()));
+  protected readonly draft = computed(() => this.drafts.get(this.live.environment(), this.key()));
   protected readonly definition = computed(() => (this.draft() ?? this.flag())?.definition);
   protected readonly json = computed(
     () => this.draft()?.text ?? JSON.stringify(this.definition(), null, 2),
   );
-  protected readonly isBusy = computed(() => this.writes.isBusy(this.key()));
+  protected readonly isBusy = computed(() => this.runner.isBusy(this.key()));
   protected readonly isJsonBroken = computed(() => hasBrokenJson(this.draft()));
   protected readonly problems = computed(() => (this.draft() ?? this.flag())?.problems ?? []);
   /** What others have changed since the edit began. */
@@ -98,12 +104,12 @@ export class FlagEditor {
     this.focus('.save-bar .primary');
   }
 
-  protected async remove(): Promise<void> {
-    if (await this.writes.remove(this.doomed()!)) this.closed.emit();
+  protected async remove(flag: Stored): Promise<void> {
+    if (await this.writes.remove(flag)) this.closed.emit();
   }
 
   private keep(draft: Draft | undefined): void {
-    this.drafts.set(this.live.listing()!, this.key(), draft);
+    this.drafts.set(this.live.environment(), this.key(), draft);
     // The form builds each edit on its inputs, so they have to be current before the next event.
     this.view.detectChanges();
   }

@@ -1,45 +1,61 @@
-import { Component, computed, inject, input } from '@angular/core';
+import { Component, computed, inject, input, model } from '@angular/core';
+import { isSwitchedOn } from 'ngx-flagline/internal/definitions';
 import { LiveListing } from '../api/live-listing';
-import { StoredFlag } from '../api/replies';
-import { inEnvironment, isEnabled, isPlainValue } from '../definition/definition';
-import { FlagWrites } from './flag-writes';
+import { ListedFlag } from '../api/replies';
+import { hasSwitch } from '../definition/definition';
+import { Permissions } from '../session/permissions';
+import { SwitchWrites } from '../writes/switch-writes';
+import { WriteRunner } from '../writes/write-runner';
 
-/** Shows what the server holds, so it moves only once a change is stored. */
+/** Shows what the server holds for the chosen environment, so it moves only once a change is stored. */
 @Component({
   selector: 'admin-kill-switch',
   template: `
-    @if (hasSwitch()) {
+    @if (hasSwitch(flag().definition)) {
       @if (isExplained()) {
         <p class="switch-state">
-          <strong>{{ isOn() ? 'Enabled' : 'Switched off' }}</strong>
-          <span class="hint">{{ reach() }}</span>
+          <strong>{{
+            isIdle() ? 'Enabled, but nobody gets it' : isOn() ? 'Enabled' : 'Switched off'
+          }}</strong>
+          <span class="hint">in {{ live.environment() }}</span>
         </p>
       }
       <button
         type="button"
         class="switch"
         role="switch"
+        [class.idle]="isIdle()"
         [attr.aria-checked]="isOn()"
         [attr.aria-label]="flag().key"
-        [attr.aria-disabled]="writes.isBusy(flag().key)"
-        [disabled]="live.isLocked()"
-        (click)="writes.setEnabled(flag(), !isOn())"
+        [attr.aria-disabled]="!isOn() && runner.isBusy(flag().key)"
+        [disabled]="isOn() ? !may.switchOff() : !may.editSettings()"
+        (click)="flip($event)"
       ></button>
     }
   `,
 })
 export class KillSwitch {
-  readonly flag = input.required<StoredFlag>();
+  readonly flag = input.required<ListedFlag>();
   readonly isExplained = input(false);
+  /** For switching off, which asks for nothing. It is emptied once it has been used. */
+  readonly reason = model('');
+
   protected readonly live = inject(LiveListing);
-  protected readonly writes = inject(FlagWrites);
-  protected readonly hasSwitch = computed(() => !isPlainValue(this.flag().definition));
-  protected readonly reach = computed(() =>
-    this.writes.switchesBlock(this.flag()) || this.live.listing()!.mapPerEnvironment
-      ? `in ${this.live.environment()} only`
-      : 'shared by environments',
-  );
+  protected readonly may = inject(Permissions);
+  protected readonly runner = inject(WriteRunner);
+  private readonly writes = inject(SwitchWrites);
+  protected readonly hasSwitch = hasSwitch;
   protected readonly isOn = computed(() =>
-    isEnabled(inEnvironment(this.flag().definition, this.live.environment())),
+    isSwitchedOn(this.flag().definition, this.live.environment()),
   );
+  protected readonly isIdle = computed(() => this.isOn() && this.flag().reach === 'nobody');
+
+  protected flip({ detail: clicks }: MouseEvent): void {
+    if (this.isOn()) {
+      this.writes.switchOff(this.flag(), this.reason());
+      this.reason.set('');
+    }
+    // The second half of a double click must not undo a rollback.
+    else if (clicks < 2) this.writes.switchOn(this.flag());
+  }
 }

@@ -1,13 +1,15 @@
 import { Component, computed, inject, input, signal } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
+import { isObject } from 'ngx-flagline/internal/core';
+import { settingsIn } from 'ngx-flagline/internal/definitions';
 import { debounceTime, filter, switchMap } from 'rxjs';
 import { AdminApi } from '../api/admin-api';
 import { LiveListing } from '../api/live-listing';
 import { Evaluation } from '../api/replies';
-import { inEnvironment } from '../definition/definition';
-import { fieldsOf, isObject, parseJson } from '../definition/json';
+import { fieldsOf, parseJson } from '../definition/json';
 import { brief, count } from '../definition/wording';
-import { TextField } from '../editor/text-field';
+import { MomentField } from '../fields/moment-field';
+import { TextField } from '../fields/text-field';
 import { PAGE_SIZE, search } from '../list/search';
 import { explain } from './explain';
 
@@ -21,7 +23,7 @@ interface Answer {
 /** Every flag as the server decides it for one user. */
 @Component({
   selector: 'admin-evaluate',
-  imports: [TextField],
+  imports: [MomentField, TextField],
   templateUrl: './evaluate-view.html',
 })
 export class EvaluateView {
@@ -45,7 +47,7 @@ export class EvaluateView {
     const user = typed.length
       ? { ...fieldsOf(context['user']), ...Object.fromEntries(typed) }
       : context['user'];
-    return { context: { ...context, user }, at: this.at() };
+    return { context: { ...context, user }, at: this.at() || undefined };
   });
   protected readonly answer = toSignal(
     toObservable(
@@ -69,7 +71,7 @@ export class EvaluateView {
           ...result,
           key,
           shown: brief(result.value),
-          why: explain(result, inEnvironment(definition, this.live.environment())),
+          why: explain(result, settingsIn(definition, this.live.environment())),
         };
       }),
   );

@@ -1,6 +1,6 @@
+import { Fields } from 'ngx-flagline/internal/core';
 import { Evaluation } from '../api/replies';
 import { rulesOf } from '../definition/definition';
-import { Fields } from '../definition/json';
 import { describeRule } from '../definition/wording';
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -2,16 +2,17 @@ import { Component, computed, effect, inject, input, signal, untracked } from '@
 import { AdminApi } from '../api/admin-api';
 import { LiveListing } from '../api/live-listing';
 import { AuditEntry, AuditPage } from '../api/replies';
-import { FlagWrites } from '../editor/flag-writes';
+import { describeMoment } from '../definition/moments';
+import { WriteRunner } from '../writes/write-runner';
 import { describeChange } from './describe-change';
+import { Undo } from './undo';
 
 const PAGE_SIZE = 20;
-/** The log's name for the file's segments, which the API cannot write. */
-const SEGMENTS = '$segments';
 
 /** The audit log, newest first: all of it, or one flag's. */
 @Component({
   selector: 'admin-history',
+  providers: [Undo],
   host: { class: 'stack' },
   templateUrl: './change-history.html',
 })
@@ -20,7 +21,8 @@ export class ChangeHistory {
 
   private readonly api = inject(AdminApi);
   private readonly live = inject(LiveListing);
-  protected readonly writes = inject(FlagWrites);
+  protected readonly runner = inject(WriteRunner);
+  protected readonly undo = inject(Undo);
   /** Where each page after the first begins. */
   protected readonly cursors = signal<readonly number[]>([]);
   protected readonly page = signal<AuditPage | undefined>(undefined);
@@ -29,12 +31,9 @@ export class ChangeHistory {
     this.page()?.entries.map((entry) => ({
       entry,
       verb: verbOf(entry),
-      time: new Date(entry.when).toLocaleString(undefined, {
-        dateStyle: 'medium',
-        timeStyle: 'short',
-      }),
+      time: describeMoment(entry.when),
       differences: describeChange(entry.before, entry.after),
-      canUndo: entry.key !== SEGMENTS && !this.live.isLocked(),
+      canUndo: this.undo.isOffered(entry),
     })),
   );
 
@@ -44,7 +43,7 @@ export class ChangeHistory {
       const query = { limit: PAGE_SIZE, before: this.cursors().at(-1), key: this.key() };
       let isLatest = true;
       onCleanup(() => (isLatest = false));
-      untracked(() => this.api.audit(query)).then(
+      untracked(() => this.readPage(query)).then(
         (page) => {
           if (!isLatest) return;
           this.page.set(page);
@@ -63,6 +62,14 @@ export class ChangeHistory {
 
   protected newer(): void {
     this.cursors.update((cursors) => cursors.slice(0, -1));
+  }
+
+  /** The server may stop short of any entry, and say where to go on. */
+  private async readPage(query: Parameters<AdminApi['audit']>[0]): Promise<AuditPage> {
+    const page = await this.api.audit(query);
+    return !page.entries.length && page.next
+      ? this.readPage({ ...query, before: page.next })
+      : page;
   }
 }
 

@@ -1,5 +1,6 @@
-import { expand } from '../definition/definition';
-import { isObject, isSame } from '../definition/json';
+import { isObject } from 'ngx-flagline/internal/core';
+import { expand } from 'ngx-flagline/internal/definitions';
+import { isSame } from '../definition/json';
 import { brief } from '../definition/wording';
 
 export interface Difference {
@@ -20,9 +21,12 @@ function differences(before: unknown, after: unknown, place: string): Difference
     return Array.from({ length: Math.max(before.length, after.length) }).flatMap((_, index) =>
       differences(before[index], after[index], `${place}[${index}]`),
     );
-  if (isObject(before) && isObject(after))
-    return Object.keys({ ...before, ...after }).flatMap((name) =>
-      differences(before[name], after[name], place ? `${place}.${name}` : name),
+  // A block that comes or goes is shown field by field, like one that changes.
+  const absent = /^environments(\.[^.]*)?$/.test(place) ? {} : undefined;
+  const [oldFields, newFields] = [before ?? absent, after ?? absent];
+  if (isObject(oldFields) && isObject(newFields))
+    return Object.keys({ ...oldFields, ...newFields }).flatMap((name) =>
+      differences(oldFields[name], newFields[name], place ? `${place}.${name}` : name),
     );
   const [old, current] = [before, after].map((value) =>
     value === undefined ? undefined : brief(value),

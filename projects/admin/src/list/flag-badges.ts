@@ -7,6 +7,9 @@ import { ListedFlag } from '../api/replies';
     @if (flag().problems.length) {
       <span class="badge bad">Has problems</span>
     }
+    @if (flag().warnings.length) {
+      <span class="badge warn">Has warnings</span>
+    }
     @if (flag().overdue) {
       <span class="badge warn">Overdue since {{ flag().removeBy?.slice(0, 10) }}</span>
     }

@@ -1,21 +1,24 @@
 import { Component, computed, inject, linkedSignal, signal } from '@angular/core';
+import { isSwitchedOn } from 'ngx-flagline/internal/definitions';
 import { LiveListing } from '../api/live-listing';
 import { ListedFlag } from '../api/replies';
-import { inEnvironment, isEnabled } from '../definition/definition';
-import { count, describeFlag } from '../definition/wording';
-import { Drafts } from '../editor/drafts';
+import { withLocalTimes } from '../definition/moments';
+import { count } from '../definition/wording';
 import { FlagEditor } from '../editor/flag-editor';
 import { KillSwitch } from '../editor/kill-switch';
+import { Address } from '../shell/address';
 import { injectFocus } from '../shell/focus';
+import { Drafts } from '../writes/drafts';
 import { FlagBadges } from './flag-badges';
 import { NewFlag } from './new-flag';
 import { PAGE_SIZE, search } from './search';
 
 const FILTERS: Readonly<Record<string, (flag: ListedFlag, environment: string) => boolean>> = {
   All: () => true,
-  Off: ({ definition }, environment) => !isEnabled(inEnvironment(definition, environment)),
+  Off: ({ definition }, environment) => !isSwitchedOn(definition, environment),
   Overdue: ({ overdue }) => overdue,
   Problems: ({ problems }) => problems.length > 0,
+  Warnings: ({ warnings }) => warnings.length > 0,
 };
 
 /** The list of flags beside the open one. A phone shows one or the other. */
@@ -28,12 +31,17 @@ const FILTERS: Readonly<Record<string, (flag: ListedFlag, environment: string) =
 export class FlagsView {
   protected readonly live = inject(LiveListing);
   protected readonly drafts = inject(Drafts);
+  private readonly address = inject(Address);
   private readonly focus = injectFocus();
   protected readonly count = count;
+  protected readonly withLocalTimes = withLocalTimes;
   protected readonly query = signal('');
   protected readonly filter = signal('All');
   /** At most one key. As a list, it gives each flag an editor of its own. */
-  protected readonly opened = signal<readonly string[]>([]);
+  protected readonly opened = computed(() => {
+    const key = this.address.key();
+    return key === undefined ? [] : [key];
+  });
   protected readonly limit = linkedSignal({
     source: () => [this.query(), this.filter()],
     computation: () => PAGE_SIZE,
@@ -50,19 +58,13 @@ export class FlagsView {
   );
   protected readonly shown = computed(() => this.matches().slice(0, this.limit()));
 
-  protected summaryOf({ definition }: ListedFlag): string {
-    return definition === undefined
-      ? ''
-      : describeFlag(inEnvironment(definition, this.live.environment()));
-  }
-
   protected open(key: string): void {
-    this.opened.set([key]);
+    this.address.go({ key });
     this.focus('#flag-title');
   }
 
   protected close(key: string): void {
-    this.opened.set([]);
+    this.address.go({ key: undefined });
     this.focus(`[data-key="${CSS.escape(key)}"]`, '[type="search"]');
   }
 

@@ -1,14 +1,17 @@
 import { Component, inject, output, signal } from '@angular/core';
 import { LiveListing } from '../api/live-listing';
-import { FlagWrites } from '../editor/flag-writes';
+import { Permissions } from '../session/permissions';
+import { FlagWrites } from '../writes/flag-writes';
+import { ReasonField } from '../writes/reason-field';
 
 @Component({
   selector: 'admin-new-flag',
+  imports: [ReasonField],
   template: `
     <button
       class="primary"
-      [disabled]="live.isLocked()"
-      (click)="form.reset(); refusal.set(''); dialog.showModal()"
+      [disabled]="!may.addAndRemove()"
+      (click)="form.reset(); reason.set(''); refusal.set(''); dialog.showModal()"
     >
       New flag
     </button>
@@ -21,7 +24,10 @@ import { FlagWrites } from '../editor/flag-writes';
         "
       >
         <h2 id="new-title">New flag</h2>
-        <p class="muted">It starts switched off.</p>
+        <p class="muted">
+          It starts switched off in
+          {{ live.listing()?.mapPerEnvironment ? live.environment() : 'every environment' }}.
+        </p>
         <label class="field"
           >Key
           <input
@@ -33,6 +39,7 @@ import { FlagWrites } from '../editor/flag-writes';
             placeholder="newCheckout"
         /></label>
         <label class="field">What it is for <input #description /></label>
+        <admin-reason [(reason)]="reason" />
         @if (refusal()) {
           <p class="problem" role="alert">{{ refusal() }}</p>
         }
@@ -47,6 +54,8 @@ import { FlagWrites } from '../editor/flag-writes';
 export class NewFlag {
   readonly created = output<string>();
   protected readonly live = inject(LiveListing);
+  protected readonly may = inject(Permissions);
+  protected readonly reason = signal('');
   protected readonly refusal = signal('');
   private readonly writes = inject(FlagWrites);
 
@@ -61,8 +70,8 @@ export class NewFlag {
         'A key cannot be empty, be only dots, or start with "!". Choose another.',
       );
     const definition = { description: description || undefined, enabled: false };
-    if (!(await this.writes.create(key, definition, (message) => this.refusal.set(message))))
-      return;
+    const refuse = (message: string): void => this.refusal.set(message);
+    if (!(await this.writes.create(key, definition, this.reason(), refuse))) return;
     dialog.close();
     this.created.emit(key);
   }

@@ -1,5 +1,5 @@
 import { Component, inject } from '@angular/core';
-import { Drafts } from '../editor/drafts';
+import { Drafts } from '../writes/drafts';
 import { Session } from '../session/session';
 import { SignIn } from '../session/sign-in';
 import { Workspace } from './workspace';

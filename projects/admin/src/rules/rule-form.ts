@@ -1,18 +1,31 @@
 import { Component, computed, inject, input, output } from '@angular/core';
+import { Fields } from 'ngx-flagline/internal/core';
 import { LiveListing } from '../api/live-listing';
 import { Problem } from '../api/replies';
-import { Fields, fieldsOf, withField } from '../definition/json';
-import { brief } from '../definition/wording';
+import { ExpressionField } from '../builder/expression-field';
+import { fieldsOf, isSame, withField } from '../definition/json';
+import { ChoiceField, choicesOf } from '../fields/choice-field';
+import { MomentField } from '../fields/moment-field';
+import { ProblemList } from '../fields/problem-list';
+import { problemsAt } from '../fields/problem-places';
+import { TextField } from '../fields/text-field';
 import { injectFocus } from '../shell/focus';
 import { Condition, CONDITIONS } from './conditions';
-import { PercentSlider } from './percent-slider';
-import { problemsAt } from './problem-places';
-import { TextField } from './text-field';
+import { RolloutForm } from './rollout-form';
+import { SERVING_FIELDS, ServingForm } from './serving-form';
 
 /** One rule's conditions and what it serves. Fields that it has no control for are kept. */
 @Component({
   selector: 'admin-rule',
-  imports: [TextField, PercentSlider],
+  imports: [
+    ChoiceField,
+    ExpressionField,
+    MomentField,
+    ProblemList,
+    RolloutForm,
+    ServingForm,
+    TextField,
+  ],
   host: { class: 'stack' },
   templateUrl: './rule-form.html',
 })
@@ -25,41 +38,30 @@ export class RuleForm {
 
   private readonly live = inject(LiveListing);
   private readonly focus = injectFocus();
-  protected readonly brief = brief;
   protected readonly problemsAt = problemsAt;
-  protected readonly segments = computed(() =>
-    Object.keys(fieldsOf(this.live.listing()?.segments)),
-  );
+  protected readonly segments = computed(() => choicesOf(this.live.segmentNames()));
   protected readonly used = computed(() => CONDITIONS.filter(({ name }) => name in this.rule()));
   protected readonly unused = computed(() =>
     CONDITIONS.filter(({ name }) => !(name in this.rule())),
   );
-  protected readonly shares = computed(() => Object.entries(fieldsOf(this.rule()['split'])));
-  protected readonly served = computed(() =>
-    'variant' in this.rule() || (this.variants().length && !('value' in this.rule()))
-      ? 'variant'
-      : 'value',
+  protected readonly emptyLists = computed(() =>
+    this.used().filter(({ name }) => isSame(this.rule()[name], [])),
   );
   protected readonly otherProblems = computed(() => {
-    const boxes: unknown[] = [...this.used().map(({ name }) => name), this.served()];
-    return this.problems().filter(
-      ({ path: [name] }) => name === 'rollout' || !boxes.includes(name),
-    );
+    const boxes: unknown[] = [...this.used().map(({ name }) => name), ...SERVING_FIELDS];
+    return this.problems().filter(({ path: [name] }) => !boxes.includes(name));
   });
 
   protected set(name: string, value: unknown): void {
     this.edited.emit(withField(this.rule(), name, value));
   }
 
-  protected setShare(variant: string, share: number): void {
-    const other = this.shares().length === 2 && this.shares().find(([name]) => name !== variant);
-    const rest = other ? { [other[0]]: Math.round((100 - share) * 100) / 100 } : {};
-    this.set('split', { ...fieldsOf(this.rule()['split']), [variant]: share, ...rest });
-  }
-
   protected add({ name, initial }: Condition): void {
-    this.set(name, initial);
-    this.focus(`#${this.name()}-${name}`);
+    // A new rule has an empty list of users, so that it matches nobody. Its first real condition takes over.
+    const isNew = this.used().length === 1 && isSame(this.rule()['users'], []);
+    const rule = isNew ? withField(this.rule(), 'users', undefined) : this.rule();
+    this.edited.emit(withField(rule, name, initial));
+    this.focus(`[data-condition="${name}"] :is(input, select)`);
   }
 
   protected remove({ name }: Condition): void {

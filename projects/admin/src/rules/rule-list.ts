@@ -1,8 +1,8 @@
 import { Component, input, output } from '@angular/core';
 import { Problem } from '../api/replies';
 import { describeRule } from '../definition/wording';
+import { problemsAt } from '../fields/problem-places';
 import { injectFocus } from '../shell/focus';
-import { problemsAt } from './problem-places';
 import { RuleForm } from './rule-form';
 
 @Component({
@@ -50,6 +50,7 @@ import { RuleForm } from './rule-form';
     <div class="row">
       <button type="button" id="add-rule" (click)="add({ users: [] })">Add rule</button>
       <button type="button" (click)="add({ rollout: 0 })">Add percentage rollout</button>
+      <ng-content />
     </div>
   `,
 })

@@ -9,14 +9,14 @@ export interface Notation {
 const writeText = (value: unknown): string =>
   typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
 const readValue = (text: string): unknown =>
-  parseJson(text) === undefined ? text || undefined : parseJson(text);
+  parseJson(text) === undefined ? text : parseJson(text);
 
 export const NOTATIONS = {
   text: { read: (text) => text || undefined, write: writeText },
   /** Emptied, it stays as a mistake. Dropping a condition would widen its rule. */
   condition: { read: (text) => text, write: writeText },
   /** JSON, or else plain text. */
-  value: {
+  content: {
     read: readValue,
     write: (value) =>
       typeof value === 'string' && readValue(value) !== value

@@ -2,10 +2,12 @@ import { Component, input, linkedSignal, output } from '@angular/core';
 import { Problem } from '../api/replies';
 import { isSame } from '../definition/json';
 import { NOTATIONS } from './notations';
+import { ProblemList } from './problem-list';
 
 /** A labelled text box for one field, with that field's problems under it. */
 @Component({
   selector: 'admin-field',
+  imports: [ProblemList],
   host: { class: 'field' },
   template: `
     <label [for]="name()">{{ label() }}</label>
@@ -15,13 +17,14 @@ import { NOTATIONS } from './notations';
       autocapitalize="off"
       spellcheck="false"
       [id]="name()"
+      [type]="type()"
       [class.code]="notation() !== 'text'"
       [value]="text()"
       [placeholder]="example()"
       [attr.list]="choices().length ? name() + '-choices' : null"
       [attr.aria-invalid]="problems().length > 0"
       [attr.aria-describedby]="name() + '-problems'"
-      (input)="type(box.value)"
+      (input)="enter(box.value)"
     />
     @if (choices().length) {
       <datalist [id]="name() + '-choices'">
@@ -30,11 +33,7 @@ import { NOTATIONS } from './notations';
         }
       </datalist>
     }
-    <div class="problems" [id]="name() + '-problems'">
-      @for (problem of problems(); track $index) {
-        <p class="problem">{{ problem.message }}</p>
-      }
-    </div>
+    <admin-problems [id]="name() + '-problems'" [problems]="problems()" />
   `,
 })
 export class TextField {
@@ -43,6 +42,7 @@ export class TextField {
   readonly label = input.required<string>();
   readonly value = input.required<unknown>();
   readonly notation = input<keyof typeof NOTATIONS>('text');
+  readonly type = input<'text' | 'date'>('text');
   readonly example = input('');
   readonly choices = input<readonly string[]>([]);
   readonly problems = input<readonly Problem[]>([]);
@@ -57,7 +57,7 @@ export class TextField {
     },
   });
 
-  protected type(text: string): void {
+  protected enter(text: string): void {
     this.text.set(text);
     this.edited.emit(NOTATIONS[this.notation()].read(text));
   }

@@ -1,0 +1,35 @@
+import { Component, computed, inject, input, signal } from '@angular/core';
+import { LiveListing } from '../api/live-listing';
+import { hasSwitch } from '../definition/definition';
+import { withLocalTimes } from '../definition/moments';
+import { FlagBadges } from '../list/flag-badges';
+import { Permissions } from '../session/permissions';
+import { Address } from '../shell/address';
+import { ReasonField } from '../writes/reason-field';
+import { SwitchWrites } from '../writes/switch-writes';
+import { KillSwitch } from './kill-switch';
+
+/** A flag as it is stored: who gets it now, and the ways to switch it. */
+@Component({
+  selector: 'admin-flag-header',
+  imports: [FlagBadges, KillSwitch, ReasonField],
+  host: { class: 'stack' },
+  templateUrl: './flag-header.html',
+})
+export class FlagHeader {
+  readonly key = input.required<string>();
+
+  protected readonly live = inject(LiveListing);
+  protected readonly may = inject(Permissions);
+  protected readonly address = inject(Address);
+  private readonly writes = inject(SwitchWrites);
+  protected readonly hasSwitch = hasSwitch;
+  protected readonly withLocalTimes = withLocalTimes;
+  protected readonly flag = computed(() => this.live.byKey().get(this.key()));
+  protected readonly reason = signal('');
+
+  protected switchOffEverywhere(): void {
+    this.writes.switchOffEverywhere(this.flag()!, this.reason());
+    this.reason.set('');
+  }
+}
