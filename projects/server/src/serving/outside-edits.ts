@@ -1,10 +1,9 @@
 import { abridge, FlagFile, restore } from 'ngx-flagline/internal/flag-file';
 import { isDeepStrictEqual } from 'node:util';
 import { changesBetween } from '../editing/changes';
-import { FlagChange, StoreWriter } from '../stores/store';
+import { FILE_EDIT, FlagChange, StoreWriter } from '../stores/store';
 import { LiveFlags } from './live-flags';
 
-const WHO = 'file edit';
 const RECENT_ENTRIES = 100;
 
 interface Version {
@@ -73,7 +72,7 @@ async function recordInPlainLog(
     writer.audit({ before: Infinity, limit: RECENT_ENTRIES }),
     earlier,
   ]);
-  const changes = changesBetween(file, current.file, WHO).filter((change) => {
+  const changes = changesBetween(file, current.file, FILE_EDIT).filter((change) => {
     const last = recent.find((entry) => idOf(entry) === idOf(change));
     return !last || !isDeepStrictEqual(last.after, change.after);
   });
@@ -87,7 +86,7 @@ function changesBeyond(
   before: FlagFile,
   after: FlagFile,
 ): FlagChange[] {
-  const changes = changesBetween(before, after, WHO);
+  const changes = changesBetween(before, after, FILE_EDIT);
   if (!entries.length) return changes;
 
   const [replayed, current] = [definitionsOf(before), definitionsOf(after)];
@@ -99,7 +98,7 @@ function changesBeyond(
     const [old, now] = [replayed.get(id), current.get(id)];
     if (isDeepStrictEqual(old, now)) return [];
     return {
-      who: WHO,
+      who: FILE_EDIT,
       when,
       key,
       environment,
@@ -111,7 +110,9 @@ function changesBeyond(
 }
 
 function definitionsOf(file: FlagFile): Map<string, unknown> {
-  return new Map(changesBetween(undefined, file, WHO).map((each) => [idOf(each), each.after]));
+  return new Map(
+    changesBetween(undefined, file, FILE_EDIT).map((each) => [idOf(each), each.after]),
+  );
 }
 
 function idOf({ key, environment }: FlagChange): string {

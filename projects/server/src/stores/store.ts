@@ -41,6 +41,9 @@ export interface StoreWriter {
   check?(): Promise<void>;
 }
 
+/** The `who` of a change that no server wrote. */
+export const FILE_EDIT = 'file edit';
+
 /** An earlier file, whose changes are all in the audit log. */
 export interface LoggedFile {
   readonly revision: string;

@@ -5,10 +5,10 @@ import { dirname } from 'node:path';
 import { entryFromJson, entryToJson, FULL_PAGE_BYTES } from '../entry-json';
 import { AuditEntry, AuditQuery, FlagChange } from '../store';
 import { ignoring } from './error-code';
-import { Line, linesBefore } from './log-lines';
+import { blocksBefore, eachLine, Lines } from './log-lines';
 
 const VERSION = 1;
-const KNOWN_START = Buffer.from(`{"version":${VERSION},`);
+const UNUSUAL_LINE = new RegExp(`(^|\\n)(?!\\{"version":${VERSION},|$)`);
 /** The search for an id ends when it is this near, in bytes. */
 const NEAR = 1 << 16;
 
@@ -16,7 +16,7 @@ export interface LoggedEntry {
   readonly entry: AuditEntry;
   /** Of the flag file after the change. Release 0.1 did not store it. */
   readonly revision?: string;
-  readonly line: Line;
+  readonly line: Lines;
 }
 
 /** Lines and their place in the log. To add them twice is the same as to add them once. */
@@ -49,9 +49,10 @@ export class AuditLog {
 
   /** The entries before the offset `end`, newest first. Lines that lack `text` may be left out. */
   async *entries(end?: number, text?: Buffer): AsyncGenerator<LoggedEntry> {
-    for await (const lines of linesBefore(this.file, end ?? (await this.size()))) {
-      for (const line of lines) {
-        if (text && !line.bytes.includes(text) && hasKnownStart(line)) continue;
+    for await (const block of blocksBefore(this.file, end ?? (await this.size()))) {
+      if (text && surelyLacks(block, text)) continue;
+      for (const line of eachLine(block)) {
+        if (text && surelyLacks(line, text)) continue;
         const logged = this.parse(line);
         if (logged) yield logged;
       }
@@ -64,7 +65,7 @@ export class AuditLog {
 
   async page({ before, limit, key }: AuditQuery): Promise<AuditEntry[]> {
     const page: AuditEntry[] = [];
-    const text = key === undefined ? undefined : Buffer.from(JSON.stringify(key));
+    const text = key === undefined ? undefined : Buffer.from(`"key":${JSON.stringify(key)}`);
     let size = 0;
     for await (const { entry, line } of this.entries(await this.offsetPast(before), text)) {
       if (entry.id >= before || (key ?? entry.key) !== entry.key) continue;
@@ -113,7 +114,7 @@ export class AuditLog {
   }
 
   private async endOfLines(size: number): Promise<number> {
-    for await (const [line] of linesBefore(this.file, size)) if (line) return line.end;
+    for await (const { start, bytes } of blocksBefore(this.file, size)) return start + bytes.length;
     return 0;
   }
 
@@ -130,7 +131,7 @@ export class AuditLog {
   }
 
   /** A damaged line stays in the file, and is passed over. */
-  private parse(line: Line): LoggedEntry | undefined {
+  private parse(line: Lines): LoggedEntry | undefined {
     const { version = VERSION, revision, ...entry } = fieldsOf(line);
     if (version !== VERSION) {
       throw new Error(
@@ -142,11 +143,12 @@ export class AuditLog {
   }
 }
 
-function hasKnownStart({ bytes }: Line): boolean {
-  return KNOWN_START.every((byte, index) => bytes[index] === byte);
+/** Only a line in the form that this release writes can be judged without parsing it. */
+function surelyLacks({ bytes }: Lines, text: Buffer): boolean {
+  return !bytes.includes(text) && !UNUSUAL_LINE.test(bytes.toString('latin1'));
 }
 
-function fieldsOf({ bytes }: Line): Record<string, unknown> {
+function fieldsOf({ bytes }: Lines): Record<string, unknown> {
   try {
     return entryFromJson(bytes.toString());
   } catch {

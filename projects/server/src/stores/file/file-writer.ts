@@ -1,17 +1,23 @@
-import { AuditEntry, AuditQuery, FlagChange, LoggedFile, StoreWriter } from '../store';
+import { AuditEntry, AuditQuery, FILE_EDIT, FlagChange, LoggedFile, StoreWriter } from '../store';
 import { AuditLog, LoggedEntry } from './audit-log';
 import { checkDisk, explainDiskError } from './disk-check';
 import { FilePlace, placeOf } from './file-place';
 import { revisionOfFile } from './file-revision';
 import { WriteTurns } from './write-turns';
 
+interface Write {
+  readonly expected: string;
+  readonly revision: string;
+  readonly changes: readonly FlagChange[];
+}
+
 /** Writes a flag file and its audit log, which other servers may be writing too. */
 export class FileWriter implements StoreWriter {
   private readonly turns = new WriteTurns();
   /** The log's last entry before the file was first loaded. */
   private start?: Promise<AuditEntry | undefined>;
-  /** The revision that this process has just written, until it is served or another is. */
-  private written?: string;
+  /** This process's last write, until its server sees the file change. */
+  private unseen?: Write;
 
   constructor(
     private readonly path: string,
@@ -28,12 +34,14 @@ export class FileWriter implements StoreWriter {
 
   write(expected: string, text: string, changes: readonly FlagChange[]): Promise<boolean> {
     return this.inTurn(async (place) => {
-      this.written = await this.turns.locked(
+      await this.recordUndoing(place);
+      const revision = await this.turns.locked(
         place,
         (journal) => journal.write(expected, text, changes),
-        (revision) => !revision,
+        (written) => !written,
       );
-      return !!this.written;
+      if (revision) this.unseen = { expected, revision, changes };
+      return !!revision;
     });
   }
 
@@ -45,8 +53,8 @@ export class FileWriter implements StoreWriter {
     const endsWithIt = async (last: LoggedEntry | undefined): Promise<boolean> =>
       last?.revision === revision && !(await this.isStart(last));
     return this.inTurn(async (place) => {
-      const isOwn = this.written === revision;
-      this.written = undefined;
+      const isOwn = this.unseen?.revision === revision;
+      this.unseen = undefined;
       // Most changes are servers' writes, and need neither the lock nor a comparison.
       if (isOwn || (await endsWithIt(await this.lastEntry()))) return true;
       const logged = await earlier;
@@ -63,14 +71,14 @@ export class FileWriter implements StoreWriter {
 
   async audit(query: AuditQuery): Promise<AuditEntry[]> {
     // A log that cannot be written can still be read.
-    await this.inTurn((place) => this.turns.mend(place)).catch(() => undefined);
+    await this.inTurn((place) => this.catchUp(place)).catch(() => undefined);
     return (await AuditLog.reading(this.auditPath, (log) => log.page(query))) ?? [];
   }
 
   check(): Promise<void> {
     return this.inTurn(async (place) => {
       await checkDisk(place);
-      await this.turns.mend(place);
+      await this.catchUp(place);
       await this.lastEntry();
     });
   }
@@ -88,6 +96,28 @@ export class FileWriter implements StoreWriter {
         throw explainDiskError(error, this.path);
       }
     });
+  }
+
+  private async catchUp(place: FilePlace): Promise<void> {
+    await this.turns.mend(place);
+    await this.recordUndoing(place);
+  }
+
+  /** If an editor saves the old text again right after a write, no server sees either change. */
+  private async recordUndoing(place: FilePlace): Promise<void> {
+    const write = this.unseen;
+    const isUndone = async (): Promise<boolean> =>
+      (await this.lastEntry())?.revision === write?.revision &&
+      (await revisionOfFile(place.target)) === write?.expected;
+    if (!write || write.expected === write.revision || !(await isUndone())) return;
+    const when = new Date().toISOString();
+    const undoing = write.changes.map(({ key, environment, before: after, after: before }) => {
+      return { who: FILE_EDIT, when, key, environment, before, after };
+    });
+    await this.turns.locked(place, async (journal) => {
+      if (await isUndone()) await journal.record(undoing, write.expected);
+    });
+    this.unseen = undefined;
   }
 
   private lastEntry(): Promise<LoggedEntry | undefined> {

@@ -3,36 +3,41 @@ import { FileHandle } from 'node:fs/promises';
 const CHUNK = 1 << 16;
 const NEWLINE = 10;
 
-export interface Line {
-  /** Without the line end. */
+/** One or more whole lines of a file, with their line ends. */
+export interface Lines {
   readonly bytes: Buffer;
   readonly start: number;
-  /** Where the next line starts. */
-  readonly end: number;
 }
 
-/** The whole lines before the offset `end`, last first, in one batch for each read. */
-export async function* linesBefore(file: FileHandle, end: number): AsyncGenerator<Line[]> {
-  /** The parts read so far of the line that ends at `lineEnd`, which is unset until one is found. */
-  let parts: Buffer[] = [];
-  let lineEnd: number | undefined;
+/** The whole lines before the offset `end`, in blocks from last to first. */
+export async function* blocksBefore(file: FileHandle, end: number): AsyncGenerator<Lines> {
+  /** What has been read of a line whose start has not, last part first. Unset until a line ends. */
+  let parts: Buffer[] | undefined;
   for (let position = end; position > 0;) {
     const length = Math.min(CHUNK, position);
     position -= length;
-    const { buffer } = await file.read(Buffer.alloc(length), 0, length, position);
-    const lines: Line[] = [];
-    for (let rest = length; ;) {
-      const newline = rest ? buffer.lastIndexOf(NEWLINE, rest - 1) : -1;
-      if (lineEnd !== undefined) parts.push(buffer.subarray(newline + 1, rest));
-      if (newline < 0 && position > 0) break;
-      const start = position + newline + 1;
-      if (lineEnd !== undefined) {
-        const bytes = parts.length === 1 ? parts[0] : Buffer.concat(parts.reverse());
-        lines.push({ bytes, start, end: lineEnd });
-      }
-      if (newline < 0) break;
-      [parts, lineEnd, rest] = [[], start, newline];
+    let { buffer } = await file.read(Buffer.alloc(length), 0, length, position);
+    if (!parts) {
+      buffer = buffer.subarray(0, buffer.lastIndexOf(NEWLINE) + 1);
+      if (!buffer.length) continue;
+      parts = [];
     }
-    yield lines;
+    const firstStart = position ? buffer.indexOf(NEWLINE) + 1 : 0;
+    if (position && !firstStart) {
+      parts.push(buffer);
+      continue;
+    }
+    const bytes = Buffer.concat([buffer.subarray(firstStart), ...parts.reverse()]);
+    parts = [buffer.subarray(0, firstStart)];
+    if (bytes.length) yield { bytes, start: position + firstStart };
+  }
+}
+
+/** Each line of a block, last first. */
+export function* eachLine({ bytes, start }: Lines): Generator<Lines> {
+  for (let end = bytes.length; end > 0;) {
+    const from = end > 1 ? bytes.lastIndexOf(NEWLINE, end - 2) + 1 : 0;
+    yield { bytes: bytes.subarray(from, end), start: start + from };
+    end = from;
   }
 }
