@@ -1,5 +1,4 @@
 import { clientOf, TOKEN } from '../../../server/spec-support/client';
-import { eventually } from '../../../server/spec-support/eventually';
 import { project } from '../../spec-support/project';
 import { serve } from '../../spec-support/serve';
 
@@ -51,7 +50,7 @@ it('on SIGTERM finishes its writes, ends its streams and exits with status 0', a
       () => false,
     ),
   );
-  await eventually(() => expect(read('flags.json')).toContain('true'));
+  await Promise.race(writes);
   expect(await stop('SIGTERM')).toEqual([0, null]);
   expect(await stream.text()).toContain('refetchEvaluation');
   expect(Object.keys(JSON.parse(read('flags.json'))).sort()).toEqual(

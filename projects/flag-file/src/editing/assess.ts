@@ -109,7 +109,7 @@ function checkEnvironmentCount(file: FlagFile, first: string): void {
   );
 }
 
-function isUsableIn(file: FlagFile, environment: string): boolean {
+export function isUsableIn(file: FlagFile, environment: string): boolean {
   try {
     return !!file.read(environment);
   } catch (error) {

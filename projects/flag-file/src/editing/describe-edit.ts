@@ -1,7 +1,7 @@
 import { Change, describeChanges } from '../describing/changes';
 import { changedSegments } from '../definitions/written';
 import { FlagFile } from '../opening/flag-file';
-import { OTHER_ENVIRONMENTS } from './assess';
+import { isUsableIn, OTHER_ENVIRONMENTS } from './assess';
 import { SEGMENTS } from './differences';
 import { excerpts, usersOfSegments, withDependants } from './excerpt';
 import { layoutsOf } from './layout';
@@ -24,6 +24,8 @@ export function describeEditOf(
     ? excerpts(versions, reached)
     : versions;
   const names = [...known, ...old.environments, ...current.environments, OTHER_ENVIRONMENTS];
-  const environments = new Set(names.map((name) => name.toLowerCase()));
-  return describeChanges(old, current, [...environments], Date.now());
+  const environments = [...new Set(names.map((name) => name.toLowerCase()))].filter(
+    (name) => isUsableIn(old, name) && isUsableIn(current, name),
+  );
+  return describeChanges(old, current, environments, Date.now());
 }
