@@ -58,14 +58,19 @@ for (const [name, width, colorScheme] of [
       await check(admin);
       await admin.keyboard.press('Escape');
       await button(admin, 'Add condition').click();
+      await expect(field(admin, 'Attribute').nth(1)).toBeFocused();
       await field(admin, 'Values').last().fill('18');
       await button(admin, 'Raise it on a schedule').click();
+      await expect(field(admin, 'Step 2 starts')).toBeFocused();
       await button(rule(admin, 1), 'Add From').click();
+      await expect(field(admin, 'From')).toBeFocused();
       await button(rule(admin, 1), 'Add Segment').click();
       await expect(field(admin, 'Segment')).toBeFocused();
       await check(admin);
       await button(admin, 'Segments').click();
-      await field(admin, 'Values').last().fill('@example.org');
+      await field(admin.getByRole('group', { name: 'Segment staff' }), 'Values').fill(
+        '@example.org',
+      );
       await check(admin);
     });
   });

@@ -28,8 +28,13 @@ export class FlagHeader {
   protected readonly flag = computed(() => this.live.byKey().get(this.key()));
   protected readonly reason = signal('');
 
-  protected switchOffEverywhere(): void {
-    this.writes.switchOffEverywhere(this.flag()!, this.reason());
+  protected readonly takeReason = (): string => {
+    const reason = this.reason();
     this.reason.set('');
+    return reason;
+  };
+
+  protected switchOffEverywhere(): void {
+    this.writes.switchOffEverywhere(this.flag()!, this.takeReason());
   }
 }

@@ -1,4 +1,4 @@
-import { Component, computed, inject, input, model } from '@angular/core';
+import { Component, computed, inject, input } from '@angular/core';
 import { isSwitchedOn } from 'ngx-flagline/internal/definitions';
 import { LiveListing } from '../api/live-listing';
 import { ListedFlag } from '../api/replies';
@@ -37,8 +37,8 @@ import { WriteRunner } from '../writes/write-runner';
 export class KillSwitch {
   readonly flag = input.required<ListedFlag>();
   readonly isExplained = input(false);
-  /** For switching off, which asks for nothing. It is emptied once it has been used. */
-  readonly reason = model('');
+  /** Gives the reason for switching off. As a plain input, it would lag a frame behind the typing. */
+  readonly takeReason = input<() => string>(() => '');
 
   protected readonly live = inject(LiveListing);
   protected readonly may = inject(Permissions);
@@ -51,10 +51,7 @@ export class KillSwitch {
   protected readonly isIdle = computed(() => this.isOn() && this.flag().reach === 'nobody');
 
   protected flip({ detail: clicks }: MouseEvent): void {
-    if (this.isOn()) {
-      this.writes.switchOff(this.flag(), this.reason());
-      this.reason.set('');
-    }
+    if (this.isOn()) this.writes.switchOff(this.flag(), this.takeReason()());
     // The second half of a double click must not undo a rollback.
     else if (clicks < 2) this.writes.switchOn(this.flag());
   }
