@@ -9,9 +9,17 @@ const CORE = 'ngx-flagline/(internal/)?core';
 const APP = [...ANGULAR, 'ngx-flagline', 'ngx-flagline/internal/(angular|core)'];
 const NODE = ['node:.*', 'ngx-flagline/(internal/)?(core|formats)'];
 const FLAG_FILE = 'ngx-flagline/internal/flag-file';
-const COMMAND = [...NODE, FLAG_FILE, 'commander', 'picocolors', 'jsonc-parser'];
-// The scan loads the scanned project's own copies, so it may import only their types.
-const COMPILERS = ['typescript', '@angular/compiler'];
+const COMMAND = [
+  ...NODE,
+  FLAG_FILE,
+  'commander',
+  'picocolors',
+  'jsonc-parser',
+  'diff',
+  'magic-string',
+];
+// The command loads the user's project's own copies, so it may import only their types.
+const COMPILERS = ['typescript', '@angular/compiler', 'prettier'];
 const BROWSER_AND_NODE_GLOBALS = [
   'window',
   'document',

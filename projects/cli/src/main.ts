@@ -7,6 +7,7 @@ import { addEvalCommand } from './eval/command';
 import { COULD_NOT_RUN } from './exit-status';
 import { printable } from './output/terminal';
 import { addTypesCommand } from './types/command';
+import { addRemoveCommand } from './remove/command';
 import { addScanCommand } from './scan/command';
 
 import { addPublishCommand } from './publish/command';
@@ -27,6 +28,7 @@ addCheckCommand(program);
 addEvalCommand(program);
 addTypesCommand(program);
 addScanCommand(program);
+addRemoveCommand(program);
 addDefineCommand(program);
 
 addServeCommand(program);

@@ -18,7 +18,7 @@ export { addEnvironment, editFlag, editSegment, segmentsOf } from './editing/edi
 export type { Edit } from './editing/edit-file';
 export { EditRefusal } from './editing/edit-refusal';
 export { patchFlag } from './editing/patch';
-export { layoutOf, whyReadOnly } from './editing/layout';
+export { layoutOf, layoutsOf, whyReadOnly } from './editing/layout';
 export type { Layout } from './editing/layout';
 
 export { checkFlagFile, readingProblems } from './checking/check-file';
@@ -28,7 +28,7 @@ export type { FileProblem } from './checking/file-problem';
 
 export { describeChanges } from './describing/changes';
 export type { Change } from './describing/changes';
-export { flagSummaries } from './describing/summaries';
+export { flagSummaries, possibleResults } from './describing/summaries';
 export type { FlagSummary } from './describing/summaries';
 
 export { declareBuildFlags, declareFlags } from './declaring/declare-flags';

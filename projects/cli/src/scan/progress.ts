@@ -15,6 +15,10 @@ export class Progress {
       this.write(`${activity} ${done}/${total}`);
   }
 
+  say(line: string): void {
+    this.write(line);
+  }
+
   clear(): void {
     this.write('');
   }

@@ -66,6 +66,17 @@ export function flagSummaries(
   };
 }
 
+/** Every result that someone may get, now or later on the flag's schedule. Undefined if that is not known. */
+export function possibleResults(
+  file: FlagFile,
+  flags: FlagSet,
+  environment: string,
+  now: number,
+  key: string,
+): readonly Evaluation[] | undefined {
+  return versionOf(file, flags, environment, now).ever.of(key).results;
+}
+
 function nextStep({ rules }: Plan): number {
   return rules.reduce(
     (next, { audience }) => Math.min(next, audience.steps[1]?.at ?? next),

@@ -1,6 +1,5 @@
 import { dirname, resolve } from 'node:path';
 import type ts from 'typescript';
-import { readSource } from '../project/source-files';
 import { Place } from '../place';
 import { Sightings } from '../sightings';
 import { Template } from '../templates/template';
@@ -12,6 +11,7 @@ export function templatesOf(
   evaluator: Evaluator,
   declaration: ts.ClassDeclaration,
   sightings: Sightings,
+  read: (path: string) => string,
 ): Template[] {
   const settings = evaluator.decorator(declaration, 'Component', 'Directive')?.arguments[0];
   if (!settings) return [];
@@ -36,7 +36,7 @@ export function templatesOf(
     try {
       if (url === undefined) throw new Error('its path is not constant text');
       const fileName = resolve(dirname(source.fileName), url);
-      const text = readSource(fileName);
+      const text = read(fileName);
       const place = { source: { fileName, text }, offset: 0, end: text.length };
       templates.push({ component, text, place, form: 'file' });
     } catch (error) {

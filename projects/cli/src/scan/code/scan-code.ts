@@ -12,6 +12,7 @@ export function scanCode(
   evaluator: Evaluator,
   source: ts.SourceFile,
   sightings: Sightings,
+  read: (path: string) => string,
 ): Template[] {
   const { ts } = evaluator;
   const templates: Template[] = [];
@@ -43,7 +44,7 @@ export function scanCode(
         : ts.isPropertyAccessExpression(left) && left.name.text;
       if (field === ROUTE_FIELD) sightings.addCondition(argument(right));
     } else if (ts.isClassDeclaration(node)) {
-      templates.push(...templatesOf(evaluator, node, sightings));
+      templates.push(...templatesOf(evaluator, node, sightings, read));
     }
   }
 

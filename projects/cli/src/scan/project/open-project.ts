@@ -38,7 +38,10 @@ export function openProject(
   }
 }
 
-function codeIn(folder: string, onUnreadable: (path: string, error: Error) => void): string[] {
+export function codeIn(
+  folder: string,
+  onUnreadable: (path: string, error: Error) => void,
+): string[] {
   const files = findSourceFiles(folder, onUnreadable);
   if (files.length) return files;
   throw new Error(

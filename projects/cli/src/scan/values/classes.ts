@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { FLAG_METHODS } from '../project/library';
 import { cached } from './cached';
 import type { Evaluator } from './evaluator';
-import { anyOf, changeable, findMember, instanceOf, UNKNOWN, Values } from './value';
+import { anyOf, changeable, findMember, instanceOf, UNKNOWN, Value, Values } from './value';
 
 type Shape = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeLiteralNode;
 
@@ -17,7 +17,7 @@ export function classValues(evaluator: Evaluator, shape: Shape): Values {
           ? []
           : [member],
   );
-  const finder = (wantsStatic: boolean): ((name: string) => Values | undefined) => {
+  const side = (wantsStatic: boolean): Value => {
     const own = cached(
       () =>
         new Map(
@@ -27,11 +27,14 @@ export function classValues(evaluator: Evaluator, shape: Shape): Values {
         ),
       undefined,
     );
-    const inherited = (name: string): Values | undefined => {
-      const bases = basesOf(evaluator, shape);
-      return findMember(wantsStatic ? bases : instanceOf(bases), name);
-    };
-    return cached((name) => {
+    const bases = (): Values =>
+      wantsStatic ? basesOf(evaluator, shape) : instanceOf(basesOf(evaluator, shape));
+    const inherited = (name: string): Values | undefined => findMember(bases(), name);
+    const declarationOf = cached<ts.Node | undefined>(
+      (name) => own()?.get(name) ?? bases()[0]?.declarationOf?.(name),
+      undefined,
+    );
+    const member = cached<Values | undefined>((name) => {
       const declared = own()?.get(name);
       // An override of one of the service's methods still takes a flag.
       const overridden = FLAG_METHODS.includes(name) ? inherited(name) : undefined;
@@ -43,9 +46,10 @@ export function classValues(evaluator: Evaluator, shape: Shape): Values {
         ? changeable(anyOf(assigned.map((each) => evaluator.expression(each))))
         : inherited(name);
     }, undefined);
+    return { member, declarationOf };
   };
-  const instance: Values = [{ member: finder(false) }];
-  return [{ member: finder(true), instance: () => instance }];
+  const instance: Values = [side(false)];
+  return [{ ...side(true), instance: () => instance }];
 }
 
 export function basesOf(evaluator: Evaluator, shape: Shape): Values {

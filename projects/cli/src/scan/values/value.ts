@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import { Place } from '../place';
 
 const MAX_CHOICES = 256;
@@ -12,6 +13,8 @@ export interface Value {
   /** The names in an object literal or an enum. */
   readonly names?: () => readonly string[];
   readonly member?: (name: string) => Values | undefined;
+  /** For a class or its instance: where a member is declared, in it or in a base class. */
+  readonly declarationOf?: (name: string) => ts.Node | undefined;
   readonly result?: () => Values;
   /** What a class, a type or an injection token stands for. */
   readonly instance?: () => Values;

@@ -1,0 +1,7 @@
+/** The result that a flag is to have had all along. */
+export interface Outcome {
+  readonly key: string;
+  readonly enabled: boolean;
+  /** Absent when the flag file does not settle it. Reads of the value are then left. */
+  readonly served?: { readonly value: unknown; readonly variant?: string };
+}
