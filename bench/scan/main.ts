@@ -2,21 +2,13 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/package/manifest';
-import { run } from '../../scripts/process/run';
 import { atMost, inTurns, report } from '../measure';
+import { SCAN, timed, TSC } from './commands';
 import { generateApp } from './generate-app';
+import { compareRemoval } from './remove';
 
 const SMALL = 200;
 const LARGE = 2000;
-
-const SCAN = [join(ROOT, 'dist/cli/flagline.js'), 'scan', 'src', '--flags', 'flags.json', '--json'];
-const TSC = [join(ROOT, 'node_modules/typescript/bin/tsc'), '--noEmit'];
-
-async function timed(cwd: string, args: string[]): Promise<[seconds: number, output: string]> {
-  const start = performance.now();
-  const output = await run({ cwd }, process.execPath, ...args);
-  return [(performance.now() - start) / 1000, output];
-}
 
 /** Each command's time as a whole process. */
 async function measure(components: number): Promise<{ scan: number; tsc: number }> {
@@ -35,7 +27,9 @@ async function measure(components: number): Promise<{ scan: number; tsc: number 
       assert.equal(Object.values(used).flat().length, expected.used.length);
       return seconds;
     };
-    return await inTurns({ scan, tsc: async () => (await timed(folder, TSC))[0] }, 3);
+    const times = await inTurns({ scan, tsc: async () => (await timed(folder, TSC))[0] }, 3);
+    if (components === LARGE) await compareRemoval(folder, components);
+    return times;
   } finally {
     rmSync(folder, { recursive: true });
   }

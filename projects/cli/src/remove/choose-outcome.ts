@@ -2,29 +2,25 @@ import { CompiledFlags, Flag, isOn, nearest, quote } from 'ngx-flagline/internal
 import { flagSummaries, possibleResults } from 'ngx-flagline/internal/flag-file';
 import { isDeepStrictEqual } from 'node:util';
 import { inEveryEnvironment, LoadedFile } from '../load-file';
-import { Outcome } from './outcome';
+import { Outcome, Served } from './outcome';
 
 /** What `--as` means for this flag. */
 export function chooseOutcome(file: LoadedFile, key: string, as: string): Outcome {
-  const flag = findFlag(file, key);
-  const variants = flag.info?.variants ?? new Map<string, unknown>();
-  const results = resultsOf(flag);
-  if (variants.has(as)) {
-    const value = variants.get(as);
-    return { key, enabled: isOn(value), served: { value, variant: as } };
-  }
+  const results = resultsOf(findFlag(file, key));
+  const isSwitch = results.every(({ value, variant }) => typeof value === 'boolean' && !variant);
+  const nameOf = ({ value, variant }: Served): string | undefined =>
+    variant ?? (isSwitch || typeof value === 'object' ? undefined : `${value}`);
+  const named = results.find((each) => nameOf(each) === as);
+  if (named) return { key, enabled: isOn(named.value), served: named };
   if (as !== 'on' && as !== 'off') {
-    const choices = ['on', 'off', ...variants.keys()].slice(0, 20).map(quote).join(', ');
-    throw new Error(`--as ${quote(as)} is no result of ${quote(key)}. Write one of ${choices}.`);
+    const choices = ['on', 'off', ...results.flatMap((each) => nameOf(each) ?? [])];
+    throw new Error(
+      `--as ${quote(as)} is no result of ${quote(key)}. Write one of ${choices.slice(0, 20).map(quote).join(', ')}.`,
+    );
   }
   const enabled = as === 'on';
-  const fitting = results.filter(({ value }) => isOn(value) === enabled);
-  const isSwitch = !variants.size && results.every(({ value }) => typeof value === 'boolean');
   if (isSwitch) return { key, enabled, served: { value: enabled } };
-  if (!fitting.length && enabled) {
-    const remedy = variants.size ? 'Name a variant with --as.' : 'Use --as off to keep its value.';
-    throw new Error(`${quote(key)} has no value that counts as on. ${remedy}`);
-  }
+  const fitting = results.filter(({ value }) => isOn(value) === enabled);
   return { key, enabled, served: fitting.length === 1 ? fitting[0] : undefined };
 }
 
@@ -46,7 +42,7 @@ function findFlag(file: LoadedFile, key: string): Flag {
 }
 
 /** Each value that the flag can have, once. */
-function resultsOf({ info, values = [], otherwise }: Flag): NonNullable<Outcome['served']>[] {
+function resultsOf({ info, values = [], otherwise }: Flag): Served[] {
   if (info?.variants) return [...info.variants].map(([variant, value]) => ({ value, variant }));
   const distinct = new Map(
     [otherwise.value, ...values].map((each) => [JSON.stringify(each), each]),

@@ -9,7 +9,10 @@ export function addRemoveCommand(program: Command): void {
     .argument('<key>', "the flag's key")
     .argument('[dir...]', 'the folders that hold the code; what it imports is changed too', ['.'])
     .requiredOption('--flags <file>', 'the flag file')
-    .requiredOption('--as <result>', 'the result to keep: on, off, or the name of a variant')
+    .requiredOption(
+      '--as <result>',
+      'the result to keep: on, off, the name of a variant, or the value',
+    )
     .option('--dry-run', 'print the diff, and change nothing')
     .option('--force', 'go on though production serves something else, or another flag requires it')
     .addOption(formatOption())

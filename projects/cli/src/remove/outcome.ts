@@ -3,5 +3,10 @@ export interface Outcome {
   readonly key: string;
   readonly enabled: boolean;
   /** Absent when the flag file does not settle it. Reads of the value are then left. */
-  readonly served?: { readonly value: unknown; readonly variant?: string };
+  readonly served?: Served;
+}
+
+export interface Served {
+  readonly value: unknown;
+  readonly variant?: string;
 }
