@@ -72,6 +72,14 @@ it("lets a limited editor create a flag in its environment's own map", async () 
   ]).toEqual([201, 403]);
 });
 
+it("says when it is a group's value that a limited switch would change elsewhere", async () => {
+  const { as } = await serveTeam({ cart: { express: true } });
+  expect(await as('qa', 'PATCH', 'flags/cart.express?environment=staging', OFF)).toMatchObject({
+    status: 403,
+    text: expect.stringContaining("group's value"),
+  });
+});
+
 it('tells a token its role', async () => {
   const { as } = await serveTeam(FILE);
   expect([

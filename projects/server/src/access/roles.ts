@@ -65,8 +65,10 @@ export function authorise({ name, role }: Caller, effects: Assessment['effects']
   for (const [environment, inIt] of effects) {
     if (role.name === 'kill-switch' && (inIt.has('settings') || inIt.has('notes')))
       forbid(name, 'may only switch flags off');
-    const changesResults = [...inIt].some((effect) => effect !== 'notes');
-    if (changesResults) refuseOutside({ name, role }, environment);
+    if (inIt.has('settings') || inIt.has('switched-off'))
+      refuseOutside({ name, role }, environment);
+    if (inIt.has('group'))
+      refuseOutside({ name, role }, environment, ", by taking the flag out of its group's value");
   }
 }
 
@@ -75,11 +77,18 @@ export function authoriseNewEnvironment(caller: Caller, environment: string): vo
   authorise(caller, new Map([[environment.toLowerCase(), new Set(['settings'] as const)]]));
 }
 
-function refuseOutside({ name, role: { environments } }: Caller, environment: string): void {
+function refuseOutside(
+  { name, role: { environments } }: Caller,
+  environment: string,
+  how = '',
+): void {
   if (!environments || environments.includes(environment)) return;
   const reached =
     environment === OTHER_ENVIRONMENTS ? 'the settings that environments share' : environment;
-  forbid(name, `may change only ${environments.join(' and ')}, and this would change ${reached}`);
+  forbid(
+    name,
+    `may change only ${environments.join(' and ')}, and this would change ${reached}${how}`,
+  );
 }
 
 function forbid(name: string, cause: string): never {
