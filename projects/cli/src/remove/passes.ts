@@ -1,3 +1,6 @@
+import { foldCode } from './code/fold-code';
+import { dropUnreachable } from './code/unreachable';
+import { writeConstants } from './constants/constants';
 import { Pass } from './pass';
 
 /** A later stage runs only when every earlier one has nothing more to do. */
@@ -8,7 +11,8 @@ export const STAGES: readonly (readonly Pass[])[] = [
 
     // configuration
 
-    // code
+    dropUnreachable,
+    foldCode,
 
     // streams
   ],
@@ -17,7 +21,5 @@ export const STAGES: readonly (readonly Pass[])[] = [
     // orphans
   ],
   // A read that something still needs becomes a constant.
-  [
-    // constants
-  ],
+  [writeConstants],
 ];

@@ -48,8 +48,9 @@ export function unwrapping(
   outer: Range,
   inner: Range,
   verbatim: readonly Range[] = [],
+  from = indentAt(text, inner.start),
 ): Edit[] {
-  const [from, to] = [indentAt(text, inner.start), indentAt(text, outer.start)];
+  const to = indentAt(text, outer.start);
   const edits: Edit[] = [{ start: outer.start, end: inner.start, text: '' }];
   if (from.length > to.length && from.startsWith(to)) {
     for (const { index } of text.slice(inner.start, inner.end).matchAll(/\n/g)) {

@@ -1,0 +1,17 @@
+import { decisionOf } from './decisions';
+import { hoistedFrom } from './scopes';
+import { asStatement, replacement } from './statements';
+import { Step } from './step';
+
+export const foldIf: Step = (project, node) => {
+  if (!project.ts.isIfStatement(node)) return undefined;
+  const decision = decisionOf(project, node.expression);
+  if (!decision) return undefined;
+  const { truth, effect } = decision;
+  const { thenStatement, elseStatement } = node;
+  const [kept, gone] = truth ? [thenStatement, elseStatement] : [elseStatement, thenStatement];
+  return replacement(project, node, kept, [
+    ...hoistedFrom(project, gone ? [gone] : []),
+    ...(effect ? [asStatement(project, effect)] : []),
+  ]);
+};
