@@ -2,6 +2,7 @@ import { foldCode } from './code/fold-code';
 import { dropUnreachable } from './code/unreachable';
 import { writeConstants } from './constants/constants';
 import { Pass } from './pass';
+import { foldStreams } from './streams/fold-streams';
 
 /** A later stage runs only when every earlier one has nothing more to do. */
 export const STAGES: readonly (readonly Pass[])[] = [
@@ -14,7 +15,7 @@ export const STAGES: readonly (readonly Pass[])[] = [
     dropUnreachable,
     foldCode,
 
-    // streams
+    foldStreams,
   ],
   // What those changes left without a use.
   [

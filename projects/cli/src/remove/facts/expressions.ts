@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { Project } from '../project/project';
 import { Fact, Inference, truthOf, valueFact } from './fact';
+import { reasonToKeep } from './kept-streams';
 import { isExactKey, literalOf } from './literals';
 import { operationFact } from './operations';
 import { isPresent } from './presence';
@@ -108,6 +109,7 @@ function flagReadFact(project: Project, call: ts.CallExpression, method: string)
   const isExact =
     fact &&
     isExactKey(project, flag) &&
+    !reasonToKeep(project, call, method) &&
     call.arguments.every((each) => isPure(project, each)) &&
     isReachedSafely(project, call.expression);
   return isExact ? fact : undefined;

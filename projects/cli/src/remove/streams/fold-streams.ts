@@ -1,0 +1,57 @@
+import type ts from 'typescript';
+import { reasonToKeep } from '../facts/kept-streams';
+import { callsIn } from '../facts/pipes';
+import { flagMethod } from '../facts/syntax';
+import { verdictOf } from '../facts/conditions';
+import { Pass } from '../pass';
+import { placeOf } from '../project/nodes';
+import { Project } from '../project/project';
+import { Edits } from '../text/edits';
+import { withoutMember } from './members';
+import { withoutParameter } from './parameters';
+import { shorterPipe } from './pipelines';
+import { importEdits, Step } from './step';
+import { withoutSubscription } from './subscriptions';
+
+/** One step at a call, if it is safe. */
+type Rewrite = (project: Project, call: ts.CallExpression) => Step | undefined;
+
+const STREAM_READ = /getFlag|isFeatureEnabledAsync|toObservable/;
+const STREAM_USE = /getFlag|isFeatureEnabledAsync|rxjs|subscribe|\.then\b/;
+const REWRITES: readonly Rewrite[] = [
+  withoutParameter,
+  withoutSubscription,
+  withoutMember,
+  shorterPipe,
+];
+
+/** Takes the flag's streams out of subscriptions, pipes and combinations. */
+export const foldStreams: Pass = (project, edits) => {
+  if (!project.sources.some(({ text }) => STREAM_READ.test(text))) return;
+  for (const source of project.sources.filter(({ text }) => STREAM_USE.test(text))) {
+    // A step may copy or drop the text around it, so a call gets only one in each run.
+    const changed: ts.Node[] = [];
+    const imports = new Set<string>();
+    for (const call of callsIn(project, source)) {
+      listIfKept(project, call, edits);
+      if (changed.some(({ pos, end }) => pos <= call.pos && call.end <= end)) continue;
+      const isChanged = REWRITES.some((rewrite) => {
+        const step = rewrite(project, call);
+        if (!step || !edits.change(source, ...step.edits)) return false;
+        step.imports?.forEach((name) => imports.add(name));
+        return true;
+      });
+      if (isChanged) changed.push(call);
+    }
+    edits.change(source, ...importEdits(project, source, [...imports]));
+  }
+};
+
+function listIfKept(project: Project, call: ts.CallExpression, edits: Edits): void {
+  const method = flagMethod(project, call);
+  if (!method) return;
+  const isSettled =
+    verdictOf(project.evaluator.expression(call.arguments[0]), project.outcome) !== undefined;
+  const reason = isSettled && reasonToKeep(project, call, method);
+  if (reason) edits.leave(placeOf(call.arguments[0]), reason);
+}
