@@ -1,5 +1,4 @@
 import type ts from 'typescript';
-import { factsOf } from '../facts/known';
 import { walk } from '../project/nodes';
 import { Project } from '../project/project';
 import { decisionOf } from './decisions';
@@ -75,12 +74,9 @@ function staysInInnerScope(project: Project, declaration: ts.Node, block: ts.Nod
   if (!isScoped || declaration.getSourceFile() !== block.getSourceFile()) return false;
   if (!contains(block, declaration)) return false;
   for (let node = declaration.parent; node !== block; node = node.parent) {
-    if (ts.isFunctionLike(node)) return true;
-    const hasHead = ts.isIfStatement(node) || ts.isSwitchStatement(node) || ts.isDoStatement(node);
-    if (!hasHead && !ts.isIterationStatement(node, false)) continue;
-    if (!hasHead) return true;
-    if (!decisionOf(project, node.expression) && !factsOf(project).expression(node.expression))
-      return true;
+    if (ts.isIfStatement(node) || ts.isSwitchStatement(node) || ts.isDoStatement(node)) {
+      if (!decisionOf(project, node.expression)) return true;
+    } else if (ts.isFunctionLike(node) || ts.isIterationStatement(node, false)) return true;
   }
   return false;
 }

@@ -9,8 +9,10 @@ import { isBoolean } from './types';
 const COMPARISONS: Readonly<Record<string, (a: number, b: number) => boolean>> = {
   '===': (a, b) => a === b,
   '!==': (a, b) => a !== b,
+  /* eslint-disable eqeqeq -- These are the operators of the code that is read. */
   '==': (a, b) => a == b,
   '!=': (a, b) => a != b,
+  /* eslint-enable eqeqeq */
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '>': (a, b) => a > b,

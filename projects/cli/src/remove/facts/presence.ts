@@ -21,8 +21,10 @@ export function isPresent(project: Project, wrapped: ts.Expression, depth = 0): 
 
   const declaration = declarationAt(project, node);
   if (!declaration) return false;
-  if (isConst(project, declaration))
-    return !!declaration.initializer && present(declaration.initializer);
+  if (isConst(project, declaration)) {
+    const { initializer, type } = declaration;
+    return initializer ? present(initializer) : !!type && ts.isTypeReferenceNode(type);
+  }
   if (ts.isPropertyDeclaration(declaration)) {
     const { initializer, parent, name } = declaration;
     const assigned = constructorAssignments(evaluator, parent, evaluator.name(name));
