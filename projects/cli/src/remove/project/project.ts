@@ -26,6 +26,8 @@ export interface Project {
   readonly original: Project;
   /** Whether a file, code or template, differs from the original. */
   isChanged(fileName: string): boolean;
+  /** The files of the whole tree that import this one, or did before a change. */
+  importersOf(fileName: string): ReadonlySet<string>;
   /** The text, as it is now, of every file of code in the whole tree, and of every template. */
   everyText(): ReadonlyMap<string, string>;
 }

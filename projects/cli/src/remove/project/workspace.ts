@@ -139,6 +139,7 @@ function openProject(
       return original ?? this;
     },
     isChanged: (path) => !!original && files.isChanged(path),
+    importersOf: (path) => parser.importers.get(path) ?? new Set(),
     everyText: () => (texts ??= new Map(scope.everyPath.map((path) => [path, read(path)]))),
   };
 }
