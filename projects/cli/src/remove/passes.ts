@@ -1,6 +1,8 @@
 import { foldCode } from './code/fold-code';
 import { dropUnreachable } from './code/unreachable';
 import { writeConstants } from './constants/constants';
+import { deleteOrphans } from './orphans/orphans';
+import { listUnused } from './orphans/unused';
 import { Pass } from './pass';
 import { foldStreams } from './streams/fold-streams';
 
@@ -19,7 +21,8 @@ export const STAGES: readonly (readonly Pass[])[] = [
   ],
   // What those changes left without a use.
   [
-    // orphans
+    deleteOrphans,
+    listUnused,
   ],
   // A read that something still needs becomes a constant.
   [writeConstants],

@@ -1,0 +1,92 @@
+import type ts from 'typescript';
+import { walk } from '../../project/nodes';
+import { perProject, Project } from '../../project/project';
+
+export type Mention = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLike;
+
+const WORD = /[\p{ID_Continue}$]+/gu;
+
+const mentionsByFile = new WeakMap<ts.SourceFile, Map<string, Mention[]>>();
+
+/** Each name and each string in a file, by its text. */
+export function mentionsIn(
+  project: Project,
+  source: ts.SourceFile,
+): ReadonlyMap<string, readonly Mention[]> {
+  const { ts } = project;
+  if (mentionsByFile.has(source)) return mentionsByFile.get(source)!;
+  const mentions = new Map<string, Mention[]>();
+  walk(project, source, (node) => {
+    if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) append(mentions, node.text, node);
+  });
+  mentionsByFile.set(source, mentions);
+  return mentions;
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  (lists.get(key) ?? lists.set(key, []).get(key)!).push(item);
+}
+
+/** The files of the whole tree, code or template, that have this word. */
+export function filesNaming(project: Project, word: string): string[] {
+  const texts = project.everyText();
+  return (filesByWord(project.original).get(word) ?? []).filter(
+    (path) => !project.isChanged(path) || texts.get(path)!.includes(word),
+  );
+}
+
+const filesByWord = perProject(({ everyText }) => {
+  const files = new Map<string, string[]>();
+  for (const [path, text] of everyText())
+    for (const word of new Set(text.match(WORD))) append(files, word, path);
+  return files;
+});
+
+/** Whether a change may have taken away a use of this name. */
+export function mayHaveLostUse(project: Project, name: string): boolean {
+  return wordsOfChangedFiles(project).has(name);
+}
+
+const wordsOfChangedFiles = perProject(({ original, isChanged }) => {
+  const words = new Set<string>();
+  for (const [path, text] of original.everyText())
+    if (isChanged(path)) text.match(WORD)?.forEach((word) => words.add(word));
+  return words;
+});
+
+/** A file, and those that import it through any number of others. */
+export function dependentsOf(project: Project, fileName: string): ReadonlySet<string> {
+  const known = dependentsByFile(project.original);
+  if (!known.has(fileName)) {
+    const reached = new Set([fileName]);
+    for (const path of reached) project.importersOf(path).forEach((each) => reached.add(each));
+    known.set(fileName, reached);
+  }
+  return known.get(fileName)!;
+}
+
+const dependentsByFile = perProject(() => new Map<string, Set<string>>());
+
+/** A file of code as it is now. One that the removal cannot reach is parsed, but has no symbols. */
+export function codeAt(project: Project, path: string): ts.SourceFile | undefined {
+  const { ts, evaluator } = project;
+  const source = evaluator.program.getSourceFile(path);
+  if (source || !/\.[cm]?[jt]sx?$/.test(path)) return source;
+  const parsed = parsedOutside(project.original);
+  const text = project.everyText().get(path) ?? '';
+  if (parsed.get(path)?.text !== text)
+    parsed.set(path, ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
+  return parsed.get(path);
+}
+
+const parsedOutside = perProject(() => new Map<string, ts.SourceFile>());
+
+export function hasSymbols({ evaluator }: Project, source: ts.SourceFile): boolean {
+  return evaluator.program.getSourceFile(source.fileName) === source;
+}
+
+export function isInside(node: ts.Node, outer: ts.Node): boolean {
+  return (
+    node.pos >= outer.pos && node.end <= outer.end && node.getSourceFile() === outer.getSourceFile()
+  );
+}
