@@ -97,9 +97,13 @@ function usesOfEntry(project: Project, entry: Named): ts.Node[] {
   const { ts } = project;
   const name = entry.name.text;
   const dependents = dependentsOf(project, entry.getSourceFile().fileName);
+  const isKeyOfAnotherEntry = (mention: Mention): boolean =>
+    ts.isStringLiteralLike(mention) &&
+    mention.getSourceFile() === entry.getSourceFile() &&
+    (ts.isEnumMember(mention.parent) || ts.isPropertyAssignment(mention.parent));
   const isUse = (mention: Mention): boolean => {
     const { parent } = mention;
-    if (isInside(mention, entry)) return false;
+    if (isInside(mention, entry) || isKeyOfAnotherEntry(mention)) return false;
     if (ts.isPropertyAccessExpression(parent))
       return parent.name === mention && parent.expression.kind !== ts.SyntaxKind.ThisKeyword;
     return (
