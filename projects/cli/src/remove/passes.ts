@@ -5,12 +5,13 @@ import { deleteOrphans } from './orphans/orphans';
 import { listUnused } from './orphans/unused';
 import { Pass } from './pass';
 import { foldStreams } from './streams/fold-streams';
+import { foldTemplates } from './templates/fold-templates';
 
 /** A later stage runs only when every earlier one has nothing more to do. */
 export const STAGES: readonly (readonly Pass[])[] = [
   // What the flag decides is folded, while the declarations that it is read through still stand.
   [
-    // templates
+    foldTemplates,
 
     // configuration
 

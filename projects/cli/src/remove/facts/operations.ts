@@ -6,7 +6,7 @@ import { isPure } from './purity';
 import { operatorOf } from './syntax';
 import { isBoolean } from './types';
 
-const COMPARISONS: Readonly<Record<string, (a: number, b: number) => boolean>> = {
+export const COMPARISONS: Readonly<Record<string, (a: number, b: number) => boolean>> = {
   '===': (a, b) => a === b,
   '!==': (a, b) => a !== b,
   /* eslint-disable eqeqeq -- These are the operators of the code that is read. */

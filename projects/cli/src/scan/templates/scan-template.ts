@@ -9,7 +9,7 @@ import { Template } from './template';
 
 const NAME = 'featureFlag';
 
-const OPTIONS: ParseTemplateOptions = {
+export const PARSE_OPTIONS: ParseTemplateOptions = {
   // With these, an offset in the tree is an offset in the file.
   preserveWhitespaces: true,
   preserveLineEndings: true,
@@ -98,7 +98,11 @@ function parse(
   { text, place, form }: Template,
 ): ParsedTemplate {
   const { source, offset, end } = place;
-  if (form !== 'literal') return parseTemplate(text, source.fileName, OPTIONS);
+  if (form !== 'literal') return parseTemplate(text, source.fileName, PARSE_OPTIONS);
   const range = { startPos: offset + 1, endPos: end - 1, startLine: 0, startCol: 0 };
-  return parseTemplate(source.text, source.fileName, { ...OPTIONS, range, escapedString: true });
+  return parseTemplate(source.text, source.fileName, {
+    ...PARSE_OPTIONS,
+    range,
+    escapedString: true,
+  });
 }
