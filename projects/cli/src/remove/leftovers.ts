@@ -5,7 +5,7 @@ import { Sightings } from '../scan/sightings';
 import { scanTemplate } from '../scan/templates/scan-template';
 import { mayReadFlags } from '../scan/templates/template';
 import { placeOf, walk } from './project/nodes';
-import { Project } from './project/project';
+import { perProject, Project } from './project/project';
 import { Workspace } from './project/workspace';
 
 /** A place for a person to finish. Its line is in the file as the removal leaves it. */
@@ -65,7 +65,8 @@ export function leftoversOf({ files, sightings }: Workspace, project: Project): 
   }));
 }
 
-function scanAgain(project: Project): Sightings {
+/** The uses that are in reach now. */
+export const scanAgain = perProject((project): Sightings => {
   const { evaluator, compiler, sources } = project;
   const sightings = new Sightings();
   for (const source of sources)
@@ -73,7 +74,7 @@ function scanAgain(project: Project): Sightings {
   for (const template of project.templates().filter(mayReadFlags))
     scanTemplate(compiler!, template, sightings);
   return sightings;
-}
+});
 
 function textOf({ everyText }: Project, path: string): string {
   const text = everyText().get(path);

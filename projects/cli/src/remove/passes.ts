@@ -1,5 +1,11 @@
 import { foldCode } from './code/fold-code';
 import { dropUnreachable } from './code/unreachable';
+import { simplifyConditions } from './configuration/compound-conditions';
+import { dropFromOptions } from './configuration/options';
+import { chooseProviders } from './configuration/provide-by-flag';
+import { settleRequiredFlags } from './configuration/require-flag';
+import { settleRoutes } from './configuration/routes/routes';
+import { dropFromSpecs } from './configuration/specs/specs';
 import { writeConstants } from './constants/constants';
 import { deleteOrphans } from './orphans/orphans';
 import { listUnused } from './orphans/unused';
@@ -13,7 +19,10 @@ export const STAGES: readonly (readonly Pass[])[] = [
   [
     foldTemplates,
 
-    // configuration
+    simplifyConditions,
+    settleRoutes,
+    chooseProviders,
+    settleRequiredFlags,
 
     dropUnreachable,
     foldCode,
@@ -27,4 +36,6 @@ export const STAGES: readonly (readonly Pass[])[] = [
   ],
   // A read that something still needs becomes a constant.
   [writeConstants],
+  // What gives the flag a value goes once nothing reads it.
+  [dropFromOptions, dropFromSpecs],
 ];
