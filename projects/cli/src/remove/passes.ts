@@ -30,10 +30,7 @@ export const STAGES: readonly (readonly Pass[])[] = [
     foldStreams,
   ],
   // What those changes left without a use.
-  [
-    deleteOrphans,
-    listUnused,
-  ],
+  [deleteOrphans, listUnused],
   // A read that something still needs becomes a constant.
   [writeConstants],
   // What gives the flag a value goes once nothing reads it.

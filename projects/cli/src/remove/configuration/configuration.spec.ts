@@ -110,7 +110,11 @@ removalCases('beta', 'off', {
     after: provided(`{ provide: c.Token, useClass: c.Old }`),
   },
   'deletes a handler that nothing later stands in for': {
-    before: server(true, `app.get('/a/b', requireFlag('beta'), ${SEND});`, `app.get('/a/c', ${SEND});`),
+    before: server(
+      true,
+      `app.get('/a/b', requireFlag('beta'), ${SEND});`,
+      `app.get('/a/c', ${SEND});`,
+    ),
     after: server(false, `app.get('/a/c', ${SEND});`),
   },
   'keeps the 404 where a later handler would answer': {

@@ -72,7 +72,9 @@ export function guardMovedDown(project: Project, parent: Route): Edit[] | undefi
     if (hasField(project, child, 'redirectTo')) continue;
     const kinds: GuardKind[] = ['canActivate'];
     if (tree.childrenOf(child).length) kinds.push('canActivateChild');
-    for (const kind of kinds.filter((each) => !flagGuardOf(project, child, each))) {
+    for (const kind of kinds) {
+      const [first] = guardsOf(project, child, kind);
+      if (first && isFlagGuard(project, first)) continue;
       const added = withGuard(project, child, kind, guard.getText());
       if (!added) return undefined;
       edits.push(added);
