@@ -10,7 +10,7 @@ import { writeConstants } from './constants/constants';
 import { deleteOrphans } from './orphans/orphans';
 import { listUnused } from './orphans/unused';
 import { Pass } from './pass';
-import { foldStreams } from './streams/fold-streams';
+import { foldStreams, writeConstantStreams } from './streams/fold-streams';
 import { foldTemplates } from './templates/fold-templates';
 
 /** A later stage runs only when every earlier one has nothing more to do. */
@@ -32,7 +32,7 @@ export const STAGES: readonly (readonly Pass[])[] = [
   // What those changes left without a use.
   [deleteOrphans, listUnused],
   // A read that something still needs becomes a constant.
-  [writeConstants],
+  [writeConstantStreams, writeConstants],
   // What gives the flag a value goes once nothing reads it.
   [dropFromOptions, dropFromSpecs],
 ];

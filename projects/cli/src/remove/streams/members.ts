@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { commentsBefore, keeping } from '../code/keeping';
 import { Combination, combinationOf, keyOf, Member } from '../facts/combinations';
 import { factsOf } from '../facts/known';
 import {
@@ -15,12 +16,11 @@ import {
 import { rangeOf } from '../project/nodes';
 import { Project } from '../project/project';
 import { Edit } from '../text/edits';
-import { itemDeletions, unwrapping } from '../text/layout';
+import { itemDeletions } from '../text/layout';
 import { operatorDeletions } from './operator-edits';
 import { elementRemoval, inlinedUses, parameterRemoval } from './parameters';
 import { Step } from './step';
 import { isObservable, startsWithOneAtMost } from './stream-kinds';
-import { templateLiteralsIn } from './subscriptions';
 
 /** Operators that never look at a value. */
 const BLIND =
@@ -52,7 +52,9 @@ export function withoutMember(project: Project, call: ts.CallExpression): Step |
   if (isLastOne && !isOperator) {
     const { stream } = others[0];
     if (!ts.isLeftHandSideExpression(stream)) return undefined;
-    edits = unwrapping(text, rangeOf(call), rangeOf(stream), templateLiteralsIn(project, stream));
+    edits = keeping(project, call, rangeOf(stream), {
+      before: commentsBefore(project, stream, call),
+    });
   } else if (isLastOne) {
     if (!isCallOf(project, call.parent, 'pipe')) return undefined;
     edits = operatorDeletions(call.parent, [call]);

@@ -1,12 +1,14 @@
 import type ts from 'typescript';
+import { mentionsIn } from '../code/names';
+import { literalText } from '../constants/literals';
+import { valueEdit } from '../constants/values';
 import { factsOf } from '../facts/known';
 import { asCallback, Callback, flowInto, flowOf, handlersOf, isCallOf } from '../facts/pipes';
-import { flagMethod, isAssignment } from '../facts/syntax';
+import { declarationAt, flagMethod, isAssignment } from '../facts/syntax';
 import { rangeOf } from '../project/nodes';
 import { Project } from '../project/project';
 import { Edit } from '../text/edits';
 import { itemDeletions } from '../text/layout';
-import { usesOf } from './names';
 import { Step } from './step';
 
 /** Writes the value that a callback is given where it is used, and drops the parameter. */
@@ -67,7 +69,9 @@ export function inlinedUses(
   const { ts } = project;
   if (!ts.isIdentifier(declaration.name) || !factsOf(project).declaration(declaration))
     return undefined;
-  const uses = usesOf(project, declaration.name, callback);
+  const uses = mentionsIn(project, callback, [declaration.name.text]).filter(
+    (each) => each !== declaration.name && declarationAt(project, each) === declaration,
+  );
   const settled = new Set(uses.map((use) => widestSettled(project, use)));
   const edits = [...settled]
     .filter((node) => !ts.findAncestor(node.parent, (outer) => settled.has(outer as ts.Expression)))
@@ -91,13 +95,14 @@ function valueInPlaceOf(
   const { ts } = project;
   const known = factsOf(project).expression(node);
   if (known?.kind !== 'value' || ts.isTypeQueryNode(node.parent)) return undefined;
-  const text =
-    readForField(project, node, callback) ?? literalText(known.value, node.getSourceFile());
-  if (!text) return undefined;
-  if (ts.isShorthandPropertyAssignment(node.parent))
-    return { ...rangeOf(node), text: `${node.getText()}: ${text}` };
-  const needsParentheses = typeof known.value === 'number' && isOperand(project, node);
-  return { ...rangeOf(node), text: needsParentheses ? `(${text})` : text };
+  const read = readForField(project, node, callback);
+  if (read) return { ...rangeOf(node), text: read };
+  if (ts.isShorthandPropertyAssignment(node.parent)) {
+    const literal = literalText(known.value, node.getSourceFile());
+    return { ...rangeOf(node), text: `${node.getText()}: ${literal}` };
+  }
+  const edit = valueEdit(project, node, known.value);
+  return 'reason' in edit ? undefined : edit;
 }
 
 export function parameterRemoval({ ts }: Project, callback: Callback): Edit {
@@ -106,16 +111,6 @@ export function parameterRemoval({ ts }: Project, callback: Callback): Edit {
   return closing
     ? { start: parameters.pos, end: closing.getStart(), text: '' }
     : { ...rangeOf(parameters[0]), text: '()' };
-}
-
-function isOperand({ ts }: Project, { parent }: ts.Node): boolean {
-  return ts.isPropertyAccessExpression(parent) || ts.isPrefixUnaryExpression(parent);
-}
-
-function literalText(value: unknown, { text }: ts.SourceFile): string | undefined {
-  if (typeof value !== 'string') return Object(value) === value ? undefined : String(value);
-  const quoted = JSON.stringify(value);
-  return /from "/.test(text) || /['"]/.test(value) ? quoted : `'${quoted.slice(1, -1)}'`;
 }
 
 /**

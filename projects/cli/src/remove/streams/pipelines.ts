@@ -1,7 +1,9 @@
 import type ts from 'typescript';
+import { commentsBefore, keeping } from '../code/keeping';
 import { factsOf } from '../facts/known';
 import { filterVerdict } from '../facts/operators';
 import {
+  asCallback,
   Callback,
   callOn,
   downstreamOf,
@@ -13,15 +15,14 @@ import {
   rxCall,
   soleCallback,
 } from '../facts/pipes';
-import { opennessOf } from '../facts/stream-ends';
+import { opennessOf, resultsOf } from '../facts/stream-ends';
 import { soleValueOf } from '../facts/stream-facts';
 import { rangeOf } from '../project/nodes';
 import { Project } from '../project/project';
-import { unwrapping } from '../text/layout';
 import { operatorDeletions } from './operator-edits';
 import { rxjsName, Step } from './step';
 import { isObservable, isTimeless, needsValue } from './stream-kinds';
-import { isEmpty, templateLiteralsIn } from './subscriptions';
+import { isEmpty } from './subscriptions';
 
 const SEES_SUBSCRIPTION = /^(catchError|retry|repeat)/;
 
@@ -51,6 +52,19 @@ export function shorterPipe(project: Project, operator: ts.CallExpression): Step
     return undefined;
   if (FLATTENING.test(call.name)) return startWithInner(project, operator, callback);
   return call.name === 'map' && !isKnown ? startWithValue(project, operator, callback) : undefined;
+}
+
+/** Writes `of('a')` for a stream that is mapped to a constant other than a boolean. */
+export function knownStream(project: Project, operator: ts.CallExpression): Step | undefined {
+  const call = rxCall(project, operator);
+  const callback = call.name === 'map' ? soleCallback(project, call) : undefined;
+  const flow = callback && flowInto(project, operator);
+  if (!flow || callback.parameters.length) return undefined;
+  const operators = [...flow.operators, operator];
+  const known = soleValueOf(project, { ...flow, operators }, factsOf(project));
+  return known?.kind === 'value' && typeof known.value !== 'boolean'
+    ? startWithValue(project, operator, callback)
+    : undefined;
 }
 
 /** A stream of no values has no type of its own, so it needs a place that declares one. */
@@ -111,11 +125,20 @@ function hasCommentAround(callback: Callback, returned: ts.Expression): boolean 
 function canRunNow(project: Project, node: ts.Expression, operator: ts.Expression): boolean {
   const { operators, whole } = downstreamOf(project, operator);
   if (isTimeless(project, node, whole)) return true;
+  if (operators.some((each) => SEES_SUBSCRIPTION.test(rxCall(project, each).name))) return false;
   const subscribe = callOn(project, whole, 'subscribe');
+  return subscribe
+    ? handlersOf(project, subscribe.arguments)?.has('error') === false
+    : isInnerStream(project, whole);
+}
+
+/** Whether an operator subscribes to a stream as soon as its callback has built it. */
+function isInnerStream(project: Project, stream: ts.Expression): boolean {
+  const callback = asCallback(project, project.ts.findAncestor(stream, project.ts.isFunctionLike));
   return (
-    !!subscribe &&
-    handlersOf(project, subscribe.arguments)?.has('error') === false &&
-    !operators.some((each) => SEES_SUBSCRIPTION.test(rxCall(project, each).name))
+    !!callback &&
+    FLATTENING.test(rxCall(project, callback.parent).name) &&
+    resultsOf(project, callback).includes(stream)
   );
 }
 
@@ -130,12 +153,13 @@ function restart(
   const { text } = pipe.getSourceFile();
   const opening = imports.map((name) => `${rxjsName(project, pipe, name)}(`).join('() => ');
   const closing = ')'.repeat(imports.length);
-  const edits = unwrapping(text, rangeOf(pipe), rangeOf(start), templateLiteralsIn(project, start));
-  const [first, last] = [edits[0], edits.at(-1)!];
-  const head = [{ ...first, text: opening }, ...edits.slice(1, -1)];
   const next = pipe.arguments[pipe.arguments.indexOf(operator) + 1];
-  if (!next) return { edits: [...head, { ...last, text: closing }], imports };
-  const gap = text.slice(next.pos, next.getStart());
-  const end = gap.includes('\n') ? next.pos : next.getStart();
-  return { edits: [...head, { start: start.end, end, text: `${closing}.pipe(` }], imports };
+  const edits = keeping(project, pipe, rangeOf(start), {
+    before: commentsBefore(project, operator, pipe) + opening,
+    after: next ? `${closing}.pipe(` : closing,
+  });
+  if (!next) return { edits, imports };
+  const isOnOwnLine = text.slice(next.pos, next.getStart()).includes('\n');
+  const joint = { ...edits.at(-1)!, end: isOnOwnLine ? next.pos : next.getStart() };
+  return { edits: [...edits.slice(0, -1), joint], imports };
 }

@@ -1,4 +1,7 @@
 import type ts from 'typescript';
+import { commentsBefore, keeping } from '../code/keeping';
+import { withoutParentheses } from '../code/parentheses';
+import { removal, replacement } from '../code/statements';
 import { factsOf } from '../facts/known';
 import { filterVerdict, resultOf } from '../facts/operators';
 import {
@@ -14,12 +17,11 @@ import {
   soleCallback,
 } from '../facts/pipes';
 import { isPure } from '../facts/purity';
+import { resultsOf } from '../facts/stream-ends';
 import { soleValueOf } from '../facts/stream-facts';
 import { rangeOf, walk } from '../project/nodes';
 import { Project } from '../project/project';
 import { Edit } from '../text/edits';
-import { deletion, Range, unwrapping } from '../text/layout';
-import { declaredBy, mentions } from './names';
 import { Step } from './step';
 import { needsValue } from './stream-kinds';
 
@@ -31,14 +33,8 @@ export function withoutSubscription(project: Project, call: ts.CallExpression): 
   if (!statement || !callbacks || callbacks.length > 1) return undefined;
   const edits = callbacks.length
     ? bodyInPlaceOf(project, statement, callbacks[0])
-    : [statementDeletion(statement)];
+    : removal(project, statement);
   return edits && { edits };
-}
-
-function statementDeletion(statement: ts.Statement): Edit {
-  return isInList(statement)
-    ? deletion(statement.getSourceFile().text, rangeOf(statement))
-    : { ...rangeOf(statement), text: '{}' };
 }
 
 /** The statement that does nothing but subscribe, and perhaps collect the subscription. */
@@ -101,64 +97,42 @@ function bodyInPlaceOf(
   callback: Callback,
 ): Edit[] | undefined {
   const { ts } = project;
-  if (callback.parameters.length || !canRunInline(project, callback)) return undefined;
-  const { text } = statement.getSourceFile();
-  const keep = (inner: Range): Edit[] =>
-    unwrapping(text, rangeOf(statement), inner, templateLiteralsIn(project, callback));
-  let body: ts.Node = callback.body!;
-  if (!ts.isBlock(body)) {
-    while (
-      ts.isParenthesizedExpression(body) &&
-      !/^(\{|function|class)/.test(body.expression.getText())
-    )
-      body = body.expression;
-    const edits = keep(rangeOf(body));
-    const semicolon = text[statement.end - 1] === ';' ? ';' : '';
-    return [...edits.slice(0, -1), { ...edits.at(-1)!, text: semicolon }];
-  }
-  const names = declaredBy(project, body.statements);
-  if (!isInList(statement) || mentions(project, names, scopeOf(project, statement), callback))
-    return keep(rangeOf(body));
-  const inside = text.slice(body.getStart() + 1, body.end - 1);
-  const end = body.end - 1 - (inside.length - inside.trimEnd().length);
-  const edits = keep({ start: body.end - 1 - inside.trimStart().length, end });
-  const last = body.statements.at(-1)!;
-  const restOfLine = /.*/y;
-  restOfLine.lastIndex = statement.end;
-  // A line comment at the end would swallow what follows the statement.
-  if (end > last.end && restOfLine.exec(text)![0].trim()) return keep(rangeOf(body));
-  const lacksSemicolon = !/[;}]/.test(text[last.end - 1]) && text[statement.end - 1] === ';';
-  return lacksSemicolon ? [...edits, { start: last.end, end: last.end, text: ';' }] : edits;
+  if (callback.parameters.length || !canRunInline(project, callback, statement)) return undefined;
+  const body = callback.body!;
+  if (ts.isBlock(body)) return replacement(project, statement, body);
+  const bare = withoutParentheses(project, body);
+  const kept = /^(\{|function\b|class\b)/.test(bare.getText()) ? body : bare;
+  return keeping(project, statement, rangeOf(kept), {
+    before: commentsBefore(project, body, statement),
+    after: statement.getText().endsWith(';') ? ';' : '',
+  });
 }
 
-/** Whether a body means the same outside its function. */
-function canRunInline(project: Project, callback: Callback): boolean {
+/** Whether a body means the same in place of `statement`. */
+function canRunInline(project: Project, callback: Callback, statement: ts.Statement): boolean {
   const { ts } = project;
-  let isBound = !isPlain(project, callback);
+  if (!isPlain(project, callback)) return false;
+  if (!ts.isArrowFunction(callback) && /\b(this|arguments)\b/.test(callback.getText()))
+    return false;
+  let isBound = false;
   walk(project, callback.body!, (node) => {
     isBound ||=
-      ts.isReturnStatement(node) ||
+      (ts.isReturnStatement(node) && !(!node.expression && endsProcedure(project, statement))) ||
       ts.isThrowStatement(node) ||
       (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped));
     return !ts.isFunctionLike(node);
   });
+  return !isBound;
+}
+
+/** Whether a statement is the last of a function that gives nothing. */
+function endsProcedure(project: Project, statement: ts.Statement): boolean {
+  const { parent: body } = statement;
+  const owner = asCallback(project, body.parent);
   return (
-    !isBound && (ts.isArrowFunction(callback) || !/\b(this|arguments)\b/.test(callback.getText()))
+    !!owner &&
+    project.ts.isBlock(body) &&
+    body.statements.at(-1) === statement &&
+    !resultsOf(project, owner).length
   );
-}
-
-function isInList(statement: ts.Statement): boolean {
-  return 'statements' in statement.parent;
-}
-
-function scopeOf({ ts }: Project, statement: ts.Statement): ts.Node {
-  return ts.findAncestor(statement, ts.isFunctionLike) ?? statement.getSourceFile();
-}
-
-export function templateLiteralsIn(project: Project, root: ts.Node): Range[] {
-  const ranges: Range[] = [];
-  walk(project, root, (node) => {
-    if (project.ts.isTemplateLiteral(node)) ranges.push(rangeOf(node));
-  });
-  return ranges;
 }
