@@ -5,7 +5,7 @@ import { Project } from '../project/project';
 import { Sweep } from './deleting/sweep';
 import { mayBeInherited } from './members';
 import { Named, originalsOf } from './uses/declarations';
-import { otherUsesOf, ownUsesOf } from './uses/member-uses';
+import { hasOtherUse, ownUsesOf } from './uses/member-uses';
 
 const HOOK = /^ng(On(Init|Changes|Destroy)|DoCheck|After(Content|View)(Init|Checked))$/;
 
@@ -83,7 +83,8 @@ function sweepHook(
     !hook.body.statements.some(sweep.stays) &&
     originalsOf(project, hook).some(({ body }) => body?.statements.length);
   if (!isEmptied || ts.getDecorators(hook) || mayBeInherited(project, hook)) return;
-  if ([...ownUsesOf(project, hook), ...otherUsesOf(project, hook, false)].some(sweep.stays)) return;
+  if (ownUsesOf(project, hook).some(sweep.stays) || hasOtherUse(project, hook, false, sweep.stays))
+    return;
   sweep.delete(hook);
   const clause = owner.heritageClauses?.find(
     ({ token }) => token === ts.SyntaxKind.ImplementsKeyword,

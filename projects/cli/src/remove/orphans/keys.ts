@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { Values } from '../../scan/values/value';
 import { factsOf } from '../facts/known';
-import { declarationAt, isWrapper } from '../facts/syntax';
+import { declarationAt, isWrapper, unwrapped } from '../facts/syntax';
 import { Project } from '../project/project';
 import { Sweep } from './deleting/sweep';
 import { deletionOf } from './locals';
@@ -61,7 +61,9 @@ export function sweepKeyEntry(sweep: Sweep, entry: Named): void {
   const { project } = sweep;
   const { ts, evaluator, original } = project;
   if (!ts.isEnumMember(entry) && !ts.isPropertyAssignment(entry)) return;
-  if (!isKey(project, evaluator.declaration(entry))) return;
+  const { initializer } = entry;
+  const isWrittenOut = initializer && ts.isStringLiteralLike(unwrapped(project, initializer));
+  if (!isWrittenOut || !isKey(project, evaluator.declaration(entry))) return;
   const holder = holderOf(project, entry);
   if (!holder || usesOfEntry(project, entry).some(sweep.stays)) return;
   const wholeUses = [...referencesTo(project, holder), ...mentionsByImporters(project, holder)];

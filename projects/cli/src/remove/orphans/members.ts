@@ -8,15 +8,18 @@ import { cannotDelete, deleteWrites, isDisposable } from './deleting/side-effect
 import { Sweep } from './deleting/sweep';
 import { holdsKey } from './keys';
 import { Named, originalsOf } from './uses/declarations';
-import { isMember, isPrivate, Member, otherUsesOf, ownerOf, ownUsesOf } from './uses/member-uses';
-import { isRead } from './uses/references';
+import { hasOtherUse, isMember, isPrivate, Member, ownerOf, ownUsesOf } from './uses/member-uses';
+import { mayHaveLostUse } from './uses/mentions';
+import { isRead, referencesTo } from './uses/references';
+
+const MAX_BASES = 20;
 
 /** Private members, injected fields, and members that only held the flag's result or its key. */
 export function sweepMember(sweep: Sweep, member: Named): void {
   const { project } = sweep;
   const { ts } = project;
   if (!isMember(project, member) || ts.isParameter(member)) return;
-  if (ts.getDecorators(member as ts.HasDecorators) || isBoundByAngular(project, member)) return;
+  if (isBoundByAngular(project, member)) return;
   const writes = writesIfUnread(sweep, member, () => isDispensable(project, member));
   if (!writes || !originalsOf(project, member).some((each) => wasRead(project, each))) return;
   const { initializer } = member as ts.Node as ts.PropertyDeclaration;
@@ -33,21 +36,33 @@ export function writesIfUnread(
 ): ts.Node[] | undefined {
   const { project } = sweep;
   const { ts } = project;
-  const own = ownUsesOf(project, member).filter(sweep.stays);
+  const all = ownUsesOf(project, member);
+  const own = all.filter(sweep.stays);
+  const isLocalToo = ts.isParameter(member) && !referencesTo(project, member).every(sweep.stays);
+  if (own.length === all.length && !isLocalToo && !mayHaveLostUse(project, member.name.text))
+    return undefined;
   const isField = ts.isPropertyDeclaration(member) || ts.isParameter(member);
   if (own.some((use) => !isField || isRead(project, use))) return undefined;
   if (!isPrivate(project, member) && (!qualifies() || mayBeInherited(project, member)))
     return undefined;
-  if (isAccessedByComputedName(project, member)) return undefined;
-  return otherUsesOf(project, member, isPublic(project, member)).some(sweep.stays)
-    ? undefined
-    : own;
+  if (hasOtherUse(project, member, isPublic(project, member), sweep.stays)) return undefined;
+  if (!mayBeReadUnnamed(project, member)) return own;
+  if (
+    isPrivate(project, member) &&
+    originalsOf(project, member).some((each) => wasRead(project, each))
+  ) {
+    sweep.leave(
+      member.name,
+      `nothing names "${member.name.text}" any more, but its class reads members by a computed name, or all at once. Delete it unless it is one of those.`,
+    );
+  }
+  return undefined;
 }
 
 export function wasRead({ original }: Project, before: Member): boolean {
   return (
     ownUsesOf(original, before).some((use) => isRead(original, use)) ||
-    otherUsesOf(original, before, isPublic(original, before)).length > 0
+    hasOtherUse(original, before, isPublic(original, before))
   );
 }
 
@@ -56,14 +71,25 @@ function isPublic(project: Project, member: Member): boolean {
   return !isPrivate(project, member) && !hasModifier(project, member, Protected);
 }
 
-function isAccessedByComputedName(project: Project, member: Member): boolean {
-  return /\bthis(\s+as\s+[^)]*\))?\[(?!['"])/.test(ownerOf(project, member).getText());
+function mayBeReadUnnamed(project: Project, member: Member): boolean {
+  const text = ownerOf(project, member).getText();
+  const readsAll = /(\.\.\.|\b(JSON\.stringify|Object\.(keys|values|entries))\()this\s*[,)}]/.test(
+    text,
+  );
+  const readsAny = /\bthis(\s+as\s+[^)]*\))?\[(?!['"])/.test(text);
+  return (
+    (readsAll || readsAny) && !member.name.text.startsWith('#') && !isInjected(project, member)
+  );
 }
 
-/** An input, an output or a query. */
+/** Such as an input, an output or a host binding. A decorator for injection does nothing on a field. */
 function isBoundByAngular(project: Project, member: Member): boolean {
   const { initializer } = member as ts.Node as ts.PropertyDeclaration;
-  return !!initializer && /^(input|model|output)/.test(angularCall(project, initializer) ?? '');
+  const decorators = project.ts.getDecorators(member as ts.HasDecorators) ?? [];
+  return (
+    decorators.some((each) => !/^@(Optional|Self|SkipSelf|Host|Inject)\(/.test(each.getText())) ||
+    (!!initializer && /^(input|model|output)/.test(angularCall(project, initializer) ?? ''))
+  );
 }
 
 /** Whether a base class or an interface may ask for the member. */
@@ -88,8 +114,6 @@ export function mayBeInherited(project: Project, member: Member): boolean {
     );
   return asksForIt(ownerOf(project, member), 0);
 }
-
-const MAX_BASES = 20;
 
 function baseDeclaration({ ts, evaluator }: Project, name: ts.Expression): ts.Node | undefined {
   const { checker } = evaluator;

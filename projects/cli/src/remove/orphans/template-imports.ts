@@ -3,11 +3,12 @@ import { templatesOf } from '../../scan/code/components';
 import { Sightings } from '../../scan/sightings';
 import { declarationAt, isConst, memberName, unwrapped } from '../facts/syntax';
 import { importedName } from '../project/nodes';
-import { Project } from '../project/project';
+import { perProject, Project } from '../project/project';
 import { Sweep } from './deleting/sweep';
 import { needFor, settingsOf } from './selectors';
 import { Named, originalsOf } from './uses/declarations';
-import { mentionsIn } from './uses/mentions';
+import { isInside, mentionsIn } from './uses/mentions';
+import { templatesByFile } from './uses/template-reads';
 
 const MAX_NESTING = 10;
 
@@ -16,6 +17,7 @@ export function sweepTemplateImports(sweep: Sweep, property: Named): void {
   const { project } = sweep;
   const { ts, original } = project;
   if (property.name.text !== 'imports' || !ts.isPropertyAssignment(property)) return;
+  if (!nearChangedTemplate(project).has(property.getSourceFile().fileName)) return;
   const list = property.initializer;
   const now = templatesServedBy(project, property.parent);
   if (!now || !ts.isArrayLiteralExpression(list)) return;
@@ -31,13 +33,32 @@ export function sweepTemplateImports(sweep: Sweep, property: Named): void {
   else orphans.forEach((entry) => sweep.delete(entry));
 }
 
+/** The files of the classes whose templates have changed, changed specs, and what imports either. */
+const nearChangedTemplate = perProject((project) => {
+  const [before, now] = [templatesByFile(project.original), templatesByFile(project)];
+  const paths = new Set([
+    ...[...before]
+      .filter(([path, templates]) =>
+        templates.some(({ text }, index) => text !== now.get(path)?.[index]?.text),
+      )
+      .map(([path]) => path),
+    ...project.specs.map(({ fileName }) => fileName).filter(project.isChanged),
+  ]);
+  for (const path of paths) project.importersOf(path).forEach((each) => paths.add(each));
+  return paths;
+});
+
 /** A module may export what it imports, and a test may create it. */
 function hasOtherJob(project: Project, entry: ts.Expression, property: Named): boolean {
   const { ts } = project;
   if (ownerOf(project, property.parent, /^Component$/)) return false;
+  const scope = ownerOf(project, property.parent, /^NgModule$/) ?? entry.getSourceFile();
   const isOnlyImported = ({ parent }: ts.Node): boolean =>
     ts.isImportSpecifier(parent) || (parent.parent as Named).name?.text === 'imports';
-  return !mentionsIn(project, entry.getSourceFile()).get(entry.getText())?.every(isOnlyImported);
+  return !mentionsIn(project, entry.getSourceFile())
+    .get(entry.getText())
+    ?.filter((each) => isInside(each, scope))
+    .every(isOnlyImported);
 }
 
 function ownerOf(project: Project, settings: ts.Node, decorator: RegExp): ts.Node | undefined {

@@ -55,8 +55,16 @@ export class Sweep {
         append(byFile, list[0].getSourceFile(), edit);
     for (const [node, edit] of this.rewritten)
       if (this.stays(node)) append(byFile, node.getSourceFile(), edit);
-    byFile.forEach((together, source) => edits.change(source, ...together));
+    byFile.forEach((together, source) => edits.change(source, ...outermost(together)));
     for (const [node, reason] of this.kept)
       if (this.stays(node)) edits.leave(placeOf(node), reason);
   }
+}
+
+/** A pattern may be replaced as a whole after some of its names have gone. */
+function outermost(edits: readonly Edit[]): Edit[] {
+  const outer: Edit[] = [];
+  for (const edit of [...edits].sort((a, b) => a.start - b.start || b.end - a.end))
+    if (edit.end > (outer.at(-1)?.end ?? -1)) outer.push(edit);
+  return outer;
 }

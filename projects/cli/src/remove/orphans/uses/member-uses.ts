@@ -7,6 +7,7 @@ import { Named } from './declarations';
 import {
   append,
   codeAt,
+  dependentsNaming,
   dependentsOf,
   filesNaming,
   hasSymbols,
@@ -14,7 +15,7 @@ import {
   Mention,
   mentionsIn,
 } from './mentions';
-import { templateNames } from './template-reads';
+import { templateNames, templatesByFile } from './template-reads';
 
 /** A field, an accessor, a method or a constructor's parameter property. */
 export type Member = Named;
@@ -43,27 +44,39 @@ export function ownUsesOf(project: Project, member: Member): ts.Node[] {
 }
 
 /**
- * What else may depend on a member: an access, an override, a mock, or the class of a template that
- * names it. With `isOpen`, an access on an object of unknown class counts wherever it is.
+ * Whether anything else depends on a member: an access, an override, a mock or a template. With
+ * `isOpen`, an access on an object of unknown class counts wherever it is.
  */
-export function otherUsesOf(project: Project, member: Member, isOpen: boolean): ts.Node[] {
+export function hasOtherUse(
+  project: Project,
+  member: Member,
+  isOpen: boolean,
+  stays: (use: ts.Node) => boolean = () => true,
+): boolean {
   const name = member.name.text;
   const owner = ownerOf(project, member);
   const source = owner.getSourceFile();
-  const dependents = dependentsOf(project, source.fileName);
-  const { traced, untraced, labels, isInForeignTemplate } = usesByName(project)(name);
-  const namesOwner = (node: ts.Node): boolean => {
-    const file = node.getSourceFile();
-    return dependents.has(file.fileName) && mentionsIn(project, file).has(owner.name?.text ?? '');
-  };
+  // Overloads, and a getter with its setter, are one member.
+  const parts = [member, ...owner.members.filter((each) => each.name?.getText() === name)];
   const own = new Set(ownUsesOf(project, member));
-  return [
-    ...(traced.get(member) ?? []),
-    ...(isOpen ? untraced : untraced.filter(namesOwner)),
-    ...labels.filter(namesOwner).filter((each) => !isOwnProperty(project, each, source)),
-    ...(isOpen && isInForeignTemplate ? [source] : []),
-    ...templatesByOwnMember(project)(name, member),
-  ].filter((use) => !own.has(use) && !isInside(use, member));
+  const counts = (use: ts.Node): boolean =>
+    !own.has(use) && !parts.some((part) => isInside(use, part)) && stays(use);
+
+  const isUsedInDependent = (path: string): boolean => {
+    const file = codeAt(project, path)!;
+    const { traced, untraced, labels } = usesIn(project, file, name);
+    const mayHaveOwner = mentionsIn(project, file).has(owner.name?.text ?? '');
+    return [
+      ...parts.flatMap((part) => traced.get(part) ?? []),
+      ...(mayHaveOwner ? untraced : []),
+      ...(mayHaveOwner ? labels.filter((each) => !isOwnProperty(project, each, source)) : []),
+    ].some(counts);
+  };
+  return (
+    isNamedByTemplate(project, name, parts) ||
+    dependentsNaming(project, source.fileName, name).some(isUsedInDependent) ||
+    (isOpen && (untracedUses(project)(name)?.some(counts) ?? true))
+  );
 }
 
 /** An object in a class's own file is hardly a mock of it. */
@@ -77,32 +90,35 @@ interface Uses {
   readonly untraced: ts.Node[];
   /** Strings, as in `spyOn`, and the properties of objects, which may be mocks. */
   readonly labels: ts.Node[];
-  /** Whether a template reads the name from some object, such as a child component. */
-  isInForeignTemplate: boolean;
 }
 
-const usesByName = perProject((project) => {
-  const known = new Map<string, Uses>();
-  return (name: string): Uses =>
-    known.get(name) ?? known.set(name, findUses(project, name)).get(name)!;
+function usesIn(project: Project, source: ts.SourceFile, name: string): Uses {
+  const uses: Uses = { traced: new Map(), untraced: [], labels: [] };
+  for (const mention of mentionsIn(project, source).get(name) ?? []) addUse(project, mention, uses);
+  return uses;
+}
+
+/** Where the whole tree reads a name from an object of unknown class. Undefined if a template does. */
+const untracedUses = perProject((project) => {
+  const known = new Map<string, ts.Node[] | undefined>();
+  return (name: string): ts.Node[] | undefined =>
+    (known.has(name) ? known : known.set(name, findUntraced(project, name))).get(name);
 });
 
-function findUses(project: Project, name: string): Uses {
-  const uses: Uses = { traced: new Map(), untraced: [], labels: [], isInForeignTemplate: false };
-  const word = name.replace('#', '');
+function findUntraced(project: Project, name: string): ts.Node[] | undefined {
   const access = new RegExp(
-    String.raw`(?<!\bthis|\[(?:class|style|attr))(?:\.|\[['"])${word.replaceAll('$', '\\$')}(?![\w$-])`,
+    String.raw`(?<!\bthis|\[(?:class|style|attr))(?:\.|\[['"])${name.replaceAll('$', '\\$')}(?![\w$-])`,
   );
-  for (const path of filesNaming(project, word)) {
+  const found: ts.Node[] = [];
+  for (const path of filesNaming(project, name)) {
     const source = codeAt(project, path);
-    const mentions = source && mentionsIn(project, source);
-    mentions?.get(name)?.forEach((mention) => addUse(project, mention, uses));
-    const text = project.everyText().get(path)!;
-    if (uses.isInForeignTemplate || !access.test(text)) continue;
-    uses.isInForeignTemplate =
-      !mentions || [...mentions.keys()].some((each) => /<|\{\{/.test(each) && access.test(each));
+    const templates = source
+      ? [...mentionsIn(project, source).keys()].filter((text) => /<|\{\{/.test(text))
+      : [project.everyText().get(path)!];
+    if (templates.some((text) => access.test(text))) return undefined;
+    if (source) found.push(...usesIn(project, source, name).untraced);
   }
-  return uses;
+  return found;
 }
 
 function addUse(project: Project, mention: Mention, { traced, untraced, labels }: Uses): void {
@@ -150,16 +166,14 @@ export function isMember({ ts }: Project, node: ts.Node): boolean {
     : ts.isClassLike(node.parent) && ts.isClassElement(node);
 }
 
-/** The classes whose templates name a member, which they may have inherited. */
-const templatesByOwnMember = perProject((project) => {
-  const byFile = new Map<string, ReturnType<Project['templates']>[number][]>();
-  for (const template of project.templates())
-    append(byFile, template.owner.getSourceFile().fileName, template);
-  return (name: string, member: Member): ts.Node[] =>
-    [...dependentsOf(project, member.getSourceFile().fileName)]
-      .flatMap((path) => byFile.get(path) ?? [])
-      .filter(({ text }) => text.includes(name))
-      .filter(({ component }) => component.some((each) => each.declarationOf?.(name) === member))
-      .filter(({ text }) => templateNames(project, text, name))
-      .map(({ owner }) => owner);
-});
+/** By the template of its class, or of a class that inherits it. */
+function isNamedByTemplate(project: Project, name: string, parts: readonly ts.Node[]): boolean {
+  const byFile = templatesByFile(project);
+  return [...dependentsOf(project, parts[0].getSourceFile().fileName)]
+    .flatMap((path) => byFile.get(path) ?? [])
+    .filter(({ text }) => text.includes(name))
+    .filter(({ component }) =>
+      component.some(({ declarationOf }) => parts.some((part) => part === declarationOf?.(name))),
+    )
+    .some(({ text }) => templateNames(project, text, name));
+}

@@ -42,17 +42,38 @@ const filesByWord = perProject(({ everyText }) => {
   return files;
 });
 
-/** Whether a change may have taken away a use of this name. */
-export function mayHaveLostUse(project: Project, name: string): boolean {
-  return wordsOfChangedFiles(project).has(name);
+/** Of a file and those that import it through any number of others, the ones that have this text. */
+export function dependentsNaming(project: Project, fileName: string, name: string): string[] {
+  const texts = project.everyText();
+  return [...dependentsOf(project, fileName)].filter((path) => texts.get(path)?.includes(name));
 }
 
-const wordsOfChangedFiles = perProject(({ original, isChanged }) => {
+/** Whether some file has this name less often than it had. */
+export function mayHaveLostUse(project: Project, name: string): boolean {
+  return lostWords(project).has(name.replace('#', ''));
+}
+
+const lostWords = perProject((project) => {
+  const { original } = project;
+  const known = lossesByFile(original);
   const words = new Set<string>();
-  for (const [path, text] of original.everyText())
-    if (isChanged(path)) text.match(WORD)?.forEach((word) => words.add(word));
+  for (const [path, text] of project.everyText()) {
+    if (!project.isChanged(path)) continue;
+    if (known.get(path)?.text !== text)
+      known.set(path, { text, lost: wordsLost(original.everyText().get(path)!, text) });
+    known.get(path)!.lost.forEach((word) => words.add(word));
+  }
   return words;
 });
+
+const lossesByFile = perProject(() => new Map<string, { text: string; lost: string[] }>());
+
+function wordsLost(before: string, after: string): string[] {
+  const losses = new Map<string, number>();
+  before.match(WORD)?.forEach((word) => losses.set(word, (losses.get(word) ?? 0) + 1));
+  after.match(WORD)?.forEach((word) => losses.set(word, (losses.get(word) ?? 0) - 1));
+  return [...losses].filter(([, count]) => count > 0).map(([word]) => word);
+}
 
 /** A file, and those that import it through any number of others. */
 export function dependentsOf(project: Project, fileName: string): ReadonlySet<string> {

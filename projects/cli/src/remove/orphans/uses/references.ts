@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { hasModifier, isAssignment, isWritten } from '../../facts/syntax';
 import { Project } from '../../project/project';
 import { isDeclaredName, Named } from './declarations';
-import { codeAt, dependentsOf, filesNaming, isInside, Mention, mentionsIn } from './mentions';
+import { codeAt, dependentsNaming, isInside, Mention, mentionsIn } from './mentions';
 
 const referencesByDeclaration = new WeakMap<ts.Node, ts.Identifier[]>();
 
@@ -15,13 +15,16 @@ export function referencesTo(project: Project, declaration: Named): readonly ts.
       (each) => ts.isFunctionLike(each) || ts.isSourceFile(each),
     )!;
     const mentions = mentionsIn(project, scope.getSourceFile()).get(declaration.name.text)!;
-    const isShadowed = mentions.some(
-      (each) => each !== declaration.name && isDeclaredName(project, each),
-    );
+    const namesakes = mentions
+      .filter((each) => isDeclaredName(project, each))
+      .map(({ parent }) => parent);
+    const isShadowed = namesakes.length > 1;
+    // A function with overloads is several declarations.
+    const parts = namesakes.filter((each) => each.parent === declaration.parent);
     const references = mentions
       .filter(ts.isIdentifier)
       .filter((each) => isReference(project, each))
-      .filter((each) => isInside(each, scope) && !isInside(each, declaration))
+      .filter((each) => isInside(each, scope) && !parts.some((part) => isInside(each, part)))
       .filter((each) => !isShadowed || mayReferTo(project, each, declaration));
     referencesByDeclaration.set(declaration, references);
   }
@@ -50,10 +53,8 @@ function mayReferTo({ ts, evaluator }: Project, name: ts.Identifier, declaration
 /** Where the files that can import a declaration have its name. */
 export function mentionsByImporters(project: Project, declaration: Named): Mention[] {
   const { fileName } = declaration.getSourceFile();
-  const dependents = dependentsOf(project, fileName);
-  if (dependents.size === 1) return [];
-  return filesNaming(project, declaration.name.text)
-    .filter((path) => path !== fileName && dependents.has(path))
+  return dependentsNaming(project, fileName, declaration.name.text)
+    .filter((path) => path !== fileName)
     .flatMap(
       (path) => mentionsIn(project, codeAt(project, path)!).get(declaration.name.text) ?? [],
     );

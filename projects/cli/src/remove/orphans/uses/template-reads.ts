@@ -1,5 +1,14 @@
 import { kindOf, partsOf, Syntax } from '../../../scan/templates/syntax';
-import { perProject, Project } from '../../project/project';
+import { OwnedTemplate, perProject, Project } from '../../project/project';
+import { append } from './mentions';
+
+/** The templates of the classes in each file. */
+export const templatesByFile = perProject(({ templates }) => {
+  const byFile = new Map<string, OwnedTemplate[]>();
+  for (const template of templates())
+    append(byFile, template.owner.getSourceFile().fileName, template);
+  return byFile;
+});
 
 const readsByText = perProject(() => new Map<string, ReadonlySet<string> | undefined>());
 
