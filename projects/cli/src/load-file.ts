@@ -30,26 +30,36 @@ export class UnusableFile extends Error {
 }
 
 /** Opens a flag file. An error from it, or from its `read`, names the file. */
-export async function loadFile(
+export async function loadFile(path: string, options: FileOptions): Promise<LoadedFile> {
+  return openFile(path, await readBytes(path), options);
+}
+
+export function readBytes(path: string): Promise<Buffer> {
+  return readLimited(path).catch((error) => refuseFile(path, error));
+}
+
+/** As `loadFile`, for bytes that have been read. */
+export function openFile(
   path: string,
+  bytes: Buffer,
   { format, section }: FileOptions,
-): Promise<LoadedFile> {
-  const refuse = (error: unknown): never => {
-    if (error instanceof FlagError) throw new UnusableFile(path, error);
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
-  };
-  const file = await readLimited(path)
-    .then((bytes) => openFlagFile(path, bytes, format, section))
-    .catch(refuse);
-  const read = (environment?: string): FlagSet => {
+): LoadedFile {
+  const naming = <T>(work: () => T): T => {
     try {
-      return file.read(environment);
+      return work();
     } catch (error) {
-      return refuse(error);
+      return refuseFile(path, error);
     }
   };
-  return { ...file, path, read };
+  const file = naming(() => openFlagFile(path, bytes, format, section));
+  return { ...file, path, read: (environment) => naming(() => file.read(environment)) };
+}
+
+/** Throws the error again, with the file's name. */
+export function refuseFile(path: string, error: unknown): never {
+  if (error instanceof FlagError) throw new UnusableFile(path, error);
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  throw new Error(`${path}: ${DISK_CAUSES[code] ?? message}`);
 }
 
 /** The file's flags in production, and then in each other environment that it names. */

@@ -3,6 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
 import { addCheckCommand } from './check/command';
 import { addDefineCommand } from './define/command';
+import { addDiffCommand } from './diff/command';
+import { addEditCommands } from './edit/commands';
 import { addEvalCommand } from './eval/command';
 import { COULD_NOT_RUN } from './exit-status';
 import { printable } from './output/terminal';
@@ -16,7 +18,7 @@ import { addServeCommand } from './serve/command';
 const { version } = createRequire(import.meta.url)('ngx-flagline/package.json');
 
 const program = new Command('flagline')
-  .description('Check, inspect and clean up feature flags.')
+  .description('Check, inspect, change and clean up feature flags.')
   .version(version)
   .exitOverride()
   .addHelpText(
@@ -28,6 +30,8 @@ addCheckCommand(program);
 addEvalCommand(program);
 addTypesCommand(program);
 addScanCommand(program);
+addEditCommands(program);
+addDiffCommand(program);
 addRemoveCommand(program);
 addDefineCommand(program);
 

@@ -1,6 +1,14 @@
 // Shared by the server, the command and `ng add`. Any release may change these.
 export { readLimited, syncFolder, writeAtomically, writeBeside } from './disk';
 
+export { codeOf, ignoring } from './sharing/error-code';
+export { isWritable, placeOf } from './sharing/file-place';
+export type { FilePlace } from './sharing/file-place';
+export { overwrite } from './sharing/overwrite';
+export { COMMITTED, owedText, PREVIOUS, readCommitted } from './sharing/owed-text';
+export { rewriteFile } from './sharing/rewrite-file';
+export { claimsIn, WriterLock } from './sharing/writer-lock';
+
 export { quoteLargeIntegers, roundedNumbers } from './opening/exact-numbers';
 export { whyNearMiss } from './opening/environments';
 export { readAgain } from './opening/read-again';
@@ -8,6 +16,9 @@ export type { ReadFile } from './opening/read-again';
 export { openFlagFile } from './opening/flag-file';
 export type { FlagFile, FormatName, NamedFormat } from './opening/flag-file';
 
+export { archivedKeys } from './definitions/written';
+
+export { archiveFlag } from './editing/archive';
 export { assessEdit, OTHER_ENVIRONMENTS, warningsIn } from './editing/assess';
 export type { Assessment, Warning } from './editing/assess';
 export { confineSwitch } from './editing/confine-switch';

@@ -42,6 +42,20 @@ it('reports each finding at its place, with a remedy', () => {
   expect(stdout).toContain('Scanned 1 file and found 2 of 3 flags in use: 1 error, 3 warnings.');
 });
 
+it('fails on a use of an archived key, and suggests no other flag for it', () => {
+  const { scan } = app({
+    'flags.json': { version: 1, flags: { sales: true }, archived: ['sale'] },
+    'src/a.ts': reading(`'sale'`, `'sales'`),
+  });
+  expect(scan()).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('src/a.ts:2:12  error  sale: this flag is archived'),
+  });
+  expect(scan('--json').json().unknown).toEqual([
+    { key: 'sale', file: 'src/a.ts', line: 2, archived: true },
+  ]);
+});
+
 it('fails on warnings only with --strict', () => {
   const { scan } = app({ ...SHOP, 'src/a.ts': reading(`'checkout'`) });
   expect([scan().status, scan('--strict').status]).toEqual([0, 1]);

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { archivedKeys } from 'ngx-flagline/internal/flag-file';
 import { loadFile } from '../load-file';
 import {
   examples,
@@ -49,15 +50,15 @@ export function addScanCommand(program: Command): void {
 }
 
 async function scan(folders: string[], options: ScanOptions): Promise<void> {
-  const catalogue = catalogueOf(
-    await Promise.all(options.flags.map((path) => loadFile(path, options))),
-  );
+  const layers = await Promise.all(options.flags.map((path) => loadFile(path, options)));
+  const catalogue = catalogueOf(layers);
+  const archived = new Set(layers.flatMap((file) => [...archivedKeys(file)]));
   const { files, sightings } = await scanProject(folders);
   const usage = usageOf(sightings, catalogue);
   const others = otherFindings(usage, catalogue);
-  const findings = sorted([...keyFindings(usage, catalogue), ...others]);
+  const findings = sorted([...keyFindings(usage, catalogue, archived), ...others]);
   if (options.json) {
-    printJson(toJson(usage));
+    printJson(toJson(usage, archived));
     printFindings(sorted(others), process.stderr);
   } else {
     const done = `Scanned ${count(files, 'file')} and found ${usage.used.size} of ${count(catalogue.size, 'flag')} in use`;

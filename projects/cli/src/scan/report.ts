@@ -9,18 +9,30 @@ const MAX_SUGGESTIONS = 200;
 
 type Catalogue = ReadonlyMap<string, KnownFlag>;
 
-export function toJson({ used, unused, unknown, dynamic }: Usage): unknown {
+export function toJson(
+  { used, unused, unknown, dynamic }: Usage,
+  archived: ReadonlySet<string>,
+): unknown {
   const lineOf = ({ file, line }: Position): object => ({ file, line });
   return {
     used: Object.fromEntries([...used].map(([key, positions]) => [key, positions.map(lineOf)])),
     unused,
-    unknown: unknown.map(({ key, file, line }) => ({ key, file, line })),
+    unknown: unknown.map(({ key, file, line }) => ({
+      key,
+      file,
+      line,
+      archived: archived.has(key) || undefined,
+    })),
     dynamic: dynamic.map(lineOf),
   };
 }
 
 /** The errors and warnings that the JSON shows as data. */
-export function keyFindings({ unknown, unused, dynamic }: Usage, catalogue: Catalogue): Finding[] {
+export function keyFindings(
+  { unknown, unused, dynamic }: Usage,
+  catalogue: Catalogue,
+  archived: ReadonlySet<string>,
+): Finding[] {
   const typos = [...new Set(unknown.map(({ key }) => key))].slice(0, MAX_SUGGESTIONS);
   const suggestions = new Map(typos.map((key) => [key, nearest(key, catalogue.keys())]));
   const removal = dynamic.length
@@ -28,6 +40,10 @@ export function keyFindings({ unknown, unused, dynamic }: Usage, catalogue: Cata
     : 'Remove it.';
   return [
     ...unknown.map((use): Finding => {
+      if (archived.has(use.key)) {
+        const message = `${use.key}: this flag is archived, so the file no longer gives it. Remove this use.`;
+        return { ...use, severity: 'error', message };
+      }
       const near = suggestions.get(use.key);
       const remedy = near
         ? `Did you mean "${near}"?`

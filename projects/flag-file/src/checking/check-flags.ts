@@ -1,6 +1,7 @@
 import { CompiledFlags, Fields, FlagSet, Path } from 'ngx-flagline/internal/core';
-import { writtenAt, writtenSegments } from '../definitions/written';
+import { archivedKeys, writtenAt, writtenSegments } from '../definitions/written';
 import { FlagFile } from '../opening/flag-file';
+import { archivedRemarks } from './archived';
 import { keyRemarks } from './key-pattern';
 import { lifecycleRemarks } from './lifecycle';
 import { ruleRemarks } from './rule-remarks';
@@ -38,6 +39,7 @@ export function checkFlags(
   // A flag that is switched off stays in the set even if its rules are invalid.
   const broken = new Set(problems.map(({ key, severity }) => severity === 'error' && key));
   const found = keys ? [] : segmentRemarks(file);
+  const archived = archivedKeys(file);
   for (const key of keys ?? entries.keys()) {
     const flag = entries.get(key);
     if (!flag) continue;
@@ -45,6 +47,7 @@ export function checkFlags(
     // Of Flagline's own flags, only those with a definition have `disabled`.
     const isDefined = file.format === 'native' && flag.disabled && !broken.has(key);
     const remarks = [
+      ...archivedRemarks(key, archived),
       ...keyRemarks(key, keyPattern),
       ...(flag.info ? lifecycleRemarks(flag.info, now) : []),
       ...(isDefined ? ruleRemarks(key, writtenAt(file, path) as Fields, environment, now) : []),

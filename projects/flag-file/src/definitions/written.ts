@@ -30,6 +30,14 @@ export function writtenSegments(file: FlagFile): Fields | undefined {
     : undefined;
 }
 
+/** The keys that a file in Flagline's own format has retired. In a simple map, `archived` is a flag. */
+export function archivedKeys(file: FlagFile): ReadonlySet<string> {
+  const document = file.format === 'native' ? writtenAt(file, file.section) : undefined;
+  if (!isObject(document) || !Array.isArray(document['archived'])) return new Set();
+  const isWrapped = isWrapper(document, 'flags') || isWrapper(document, 'environments');
+  return new Set(isWrapped ? document['archived'].filter((key) => typeof key === 'string') : []);
+}
+
 /** The items of a list in a definition and in each of its blocks. */
 export function listedIn(definition: unknown, field: 'rules' | 'requires'): unknown[] {
   const shared = expand(definition);

@@ -5,7 +5,7 @@ import { FlagFile } from '../opening/flag-file';
 import { Edit } from './edit-file';
 import { EditRefusal } from './edit-refusal';
 import { definitionEffects, Effect, effectsIn } from './effect';
-import { excerpts, withDependants } from './excerpt';
+import { excerpts, withDependants, withoutFiller } from './excerpt';
 import { layoutOf } from './layout';
 
 /** Stands for every environment that has no block of its own. */
@@ -54,7 +54,7 @@ export function assessEdit(edit: Edit, known: readonly string[], now: number): A
   return {
     effects,
     validate: () => isRollback || refuseNewProblems(before, after, named, edit.path),
-    changes: () => describeChanges(before, after, everywhere, now),
+    changes: () => withoutFiller(describeChanges(before, after, everywhere, now)),
     warnings: () =>
       withoutRepeats(
         named.flatMap((name) => warningsIn(after, after.read(name), name, now)),

@@ -3,7 +3,7 @@ import { changedSegments } from '../definitions/written';
 import { FlagFile } from '../opening/flag-file';
 import { isUsableIn, OTHER_ENVIRONMENTS } from './assess';
 import { SEGMENTS } from './differences';
-import { excerpts, usersOfSegments, withDependants } from './excerpt';
+import { excerpts, usersOfSegments, withDependants, withoutFiller } from './excerpt';
 import { layoutsOf } from './layout';
 
 const MOST_FLAGS = 100;
@@ -27,5 +27,5 @@ export function describeEditOf(
   const environments = [...new Set(names.map((name) => name.toLowerCase()))].filter(
     (name) => isUsableIn(old, name) && isUsableIn(current, name),
   );
-  return describeChanges(old, current, environments, Date.now());
+  return withoutFiller(describeChanges(old, current, environments, Date.now()));
 }

@@ -1,5 +1,15 @@
-import { Fields, FlagError, isDefinition, isObject, Path, quote } from 'ngx-flagline/internal/core';
+import {
+  DUPLICATE,
+  Fields,
+  FlagError,
+  isDefinition,
+  isObject,
+  Path,
+  quote,
+} from 'ngx-flagline/internal/core';
 import { isDeepStrictEqual } from 'node:util';
+import { archivedRemarks } from '../checking/archived';
+import { archivedKeys } from '../definitions/written';
 import { FlagFile } from '../opening/flag-file';
 import { Difference, differencesBetween } from './differences';
 import { EditRefusal } from './edit-refusal';
@@ -30,6 +40,7 @@ export function editFlag(
 ): Edit {
   const layout = layoutOf(file, environment)!;
   const { path = [...layout.root, key], definition: written } = layout.flags.get(key) ?? {};
+  if (written === undefined && definition !== undefined) refuseArchived(file, key);
   const wouldBeGroup = layout.isSimple && isObject(definition) && !isDefinition(definition);
   const value = keepSplitOrder(
     written,
@@ -48,6 +59,15 @@ export function editFlag(
   const isMended = edit.after !== file && !edit.differences.length;
   const mending = { key, environment: layout.environment, before: written, after: value };
   return isMended ? { ...edit, differences: [mending] } : edit;
+}
+
+function refuseArchived(file: FlagFile, key: string): void {
+  const [remark] = archivedRemarks(key, archivedKeys(file));
+  if (!remark) return;
+  const message = `${key}: ${remark.cause}`;
+  throw new EditRefusal('invalid', `Nothing was changed, because of: ${message}`, [
+    { severity: 'error', key, message, code: DUPLICATE, path: [] },
+  ]);
 }
 
 /** The file's segments, or undefined if its layout cannot hold any. */
@@ -79,7 +99,15 @@ export function addEnvironment(file: FlagFile, name: string): Edit {
 }
 
 function setValue(before: FlagFile, path: Path, value: unknown, keys: readonly string[]): Edit {
-  const text = setInJson(before.json(), path, value);
+  return editTo(before, setInJson(before.json(), path, value), { path, value, keys });
+}
+
+/** The edit that gives a file this text. */
+export function editTo(
+  before: FlagFile,
+  text: string,
+  { path, value, keys }: Pick<Edit, 'path' | 'value' | 'keys'>,
+): Edit {
   if (text === before.text) return { before, after: before, path, value, keys, differences: [] };
   try {
     const after = before.withText(text);

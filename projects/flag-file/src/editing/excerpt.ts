@@ -67,6 +67,11 @@ export function excerpts(versions: readonly FlagFile[], keys: Iterable<string>):
   return versions.map((file) => excerpt(file, names));
 }
 
+/** An excerpt's filler would show as a change, between versions that are laid out differently. */
+export function withoutFiller<T extends { readonly key: string }>(changes: readonly T[]): T[] {
+  return changes.filter(({ key }) => key !== FILLER);
+}
+
 function excerpt(file: FlagFile, names: ReadonlySet<string>): FlagFile {
   const whole = file.data as Fields;
   const pick = (map: unknown): unknown =>
@@ -97,7 +102,7 @@ function withGroups(key: string): string[] {
   return [key, ...Array.from(dots, ({ index }) => key.slice(0, index))];
 }
 
-function requiredBy(definition: unknown): string[] {
+export function requiredBy(definition: unknown): string[] {
   return listedIn(definition, 'requires').flatMap((label) =>
     typeof label === 'string' ? label.replace(/^!/, '') : [],
   );

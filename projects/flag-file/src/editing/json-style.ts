@@ -6,8 +6,8 @@ const MAX_LOOK_BACK = 1000;
 
 /** Writes JSON with the indentation and line ends of the text that it goes into. */
 export class JsonStyle {
-  private readonly newline: string;
-  private readonly step: string;
+  readonly newline: string;
+  readonly step: string;
 
   constructor(private readonly text: string) {
     this.newline = text.includes('\r\n') ? '\r\n' : '\n';

@@ -12,7 +12,17 @@ import {
 import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { Reading } from './reading';
-import { Fields, findBlock, frozenCopy, isObject, withFields } from './shapes';
+import {
+  asList,
+  asObject,
+  asText,
+  field,
+  Fields,
+  findBlock,
+  frozenCopy,
+  isObject,
+  withFields,
+} from './shapes';
 import { DefineFlag, readValueMap } from './value-map';
 import { isWrapper } from './wrapper';
 import { forEachKey, keysAsWritten } from './written-keys';
@@ -62,7 +72,11 @@ function refuseForeign(reading: Reading): never {
 }
 
 function warnOfOtherFields(reading: Reading, document: Fields, fields: readonly string[]): void {
-  reading.attempt('warning', [], () => withFields(document, ['$schema', 'version', ...fields]));
+  const known = ['$schema', 'version', ...fields, 'archived', 'experiments'];
+  reading.attempt('warning', [], () => withFields(document, known));
+  // These two are for the commands and the server, and change no value.
+  reading.attempt('warning', [], () => field(document, 'archived', (keys) => asList(keys, asText)));
+  reading.attempt('warning', [], () => field(document, 'experiments', asObject));
 }
 
 function readFullForm(reading: Reading, flags: Fields, defineFlag: DefineFlag): void {

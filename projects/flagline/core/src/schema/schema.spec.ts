@@ -105,6 +105,14 @@ describe('schema.json', () => {
       'a map or an array per environment',
       { environments: { production: { a: true }, test: ['a'] } },
     ],
+    [
+      'archived keys and experiments',
+      { version: 1, flags: {}, archived: ['a'], experiments: { b: { control: 'off' } } },
+    ],
+    [
+      'archived keys beside environments',
+      { version: 1, environments: { test: ['b'] }, archived: ['a'] },
+    ],
     ['an object as a default', flag({ default: { columns: 2 } })],
     ['a prerequisite that must be off', { flags: { a: { requires: ['!b'] }, b: false } }],
     [
@@ -119,6 +127,9 @@ describe('schema.json', () => {
   it.each<[string, unknown]>([
     ['a number as the file', 7],
     ['a number among keys', ['a', 1]],
+    ['an archived key that is in no list', { version: 1, flags: {}, archived: 'a' }],
+    ['a number among archived keys', { version: 1, flags: {}, archived: [1] }],
+    ['a list of experiments', { version: 1, flags: {}, experiments: [] }],
     ['a later version', { version: 2, flags: {} }],
     ['a null version', { version: null, flags: {} }],
     ['a stray field beside the flags', { version: 1, flags: {}, segment: {} }],

@@ -1,10 +1,9 @@
-import { syncFolder } from 'ngx-flagline/internal/flag-file';
+import { ignoring, syncFolder } from 'ngx-flagline/internal/flag-file';
 import { constants } from 'node:fs';
 import { FileHandle, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { entryFromJson, entryToJson, FULL_PAGE_BYTES } from '../entry-json';
 import { AuditEntry, AuditQuery, FlagChange } from '../store';
-import { ignoring } from './error-code';
 import { blocksBefore, eachLine, Lines } from './log-lines';
 
 const VERSION = 1;

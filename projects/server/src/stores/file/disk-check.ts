@@ -1,7 +1,6 @@
+import { codeOf, FilePlace, ignoring } from 'ngx-flagline/internal/flag-file';
 import { access, constants, stat, statfs } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { codeOf, ignoring } from './error-code';
-import { FilePlace } from './file-place';
 
 /** Room for a write's audit entries, the lock's folders and a file that grows a little. */
 const SPARE_BYTES = 1 << 16;

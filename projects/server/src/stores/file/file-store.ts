@@ -1,10 +1,8 @@
-import { NamedFormat, readLimited } from 'ngx-flagline/internal/flag-file';
+import { NamedFormat, placeOf, readCommitted, readLimited } from 'ngx-flagline/internal/flag-file';
 import { stat } from 'node:fs/promises';
 import { FlagStore } from '../store';
 import { storedFormat } from '../stored-format';
-import { placeOf } from './file-place';
 import { FileWriter } from './file-writer';
-import { readCommitted } from './journal';
 
 // Polling sees what change events miss: an editor's rename, a swapped link, a network disk.
 const POLL_INTERVAL = 200;

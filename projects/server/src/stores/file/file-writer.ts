@@ -1,7 +1,7 @@
+import { FilePlace, placeOf } from 'ngx-flagline/internal/flag-file';
 import { AuditEntry, AuditQuery, FILE_EDIT, FlagChange, LoggedFile, StoreWriter } from '../store';
 import { AuditLog, LoggedEntry } from './audit-log';
 import { checkDisk, explainDiskError } from './disk-check';
-import { FilePlace, placeOf } from './file-place';
 import { revisionOfFile } from './file-revision';
 import { WriteTurns } from './write-turns';
 

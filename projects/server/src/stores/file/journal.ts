@@ -1,13 +1,22 @@
-import { readLimited, syncFolder, writeBeside } from 'ngx-flagline/internal/flag-file';
+import {
+  codeOf,
+  COMMITTED,
+  FilePlace,
+  ignoring,
+  isWritable,
+  overwrite,
+  owedText,
+  PREVIOUS,
+  readLimited,
+  syncFolder,
+  writeBeside,
+  WriterLock,
+} from 'ngx-flagline/internal/flag-file';
 import { access, constants, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { FlagChange } from '../store';
 import { Addition, AuditLog } from './audit-log';
-import { codeOf, ignoring } from './error-code';
-import { FilePlace, isWritable } from './file-place';
 import { revisionOfFile } from './file-revision';
-import { isPartlyOverwritten, overwrite } from './overwrite';
-import { claimsIn, WriterLock } from './writer-lock';
 
 // The files in the lock's claim.
 /** The new text. The write counts from the moment that this is renamed, unless to `DISCARDED`. */
@@ -16,9 +25,6 @@ const DISCARDED = 'discarded';
 /** The addition to the log, and the same while it is being written. */
 const ENTRIES = 'entries';
 const DRAFT = 'draft';
-/** The texts after and before, while a file that cannot be replaced is being overwritten. */
-const COMMITTED = 'committed';
-const PREVIOUS = 'previous';
 
 /**
  * Keeps a flag file and its audit log in step through any crash. A write is laid out in the lock's
@@ -122,20 +128,4 @@ export class Journal {
   private path(name: string): string {
     return join(this.lock.claim, name);
   }
-}
-
-/** The flag file's contents, whole even if it is being overwritten or a crash interrupted that. */
-export async function readCommitted({ target, lock }: FilePlace): Promise<Buffer> {
-  for (const claim of await claimsIn(lock).catch(() => [])) {
-    const text = await owedText(claim, target).catch(() => undefined);
-    if (text) return text;
-  }
-  return readLimited(target);
-}
-
-/** The text that an overwrite is to leave, unless someone has edited the file since. */
-async function owedText(claim: string, target: string): Promise<Buffer | undefined> {
-  const after = await readFile(join(claim, COMMITTED));
-  const before = await readFile(join(claim, PREVIOUS));
-  return isPartlyOverwritten(await readLimited(target), before, after) ? after : undefined;
 }

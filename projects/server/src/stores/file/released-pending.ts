@@ -1,8 +1,7 @@
-import { syncFolder } from 'ngx-flagline/internal/flag-file';
+import { ignoring, syncFolder } from 'ngx-flagline/internal/flag-file';
 import { readdir, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { AuditLog } from './audit-log';
-import { ignoring } from './error-code';
 
 interface Pending {
   readonly path: string;

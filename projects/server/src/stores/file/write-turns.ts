@@ -1,11 +1,9 @@
+import { claimsIn, codeOf, FilePlace, WriterLock } from 'ngx-flagline/internal/flag-file';
 import { dirname } from 'node:path';
 import { inTurns } from '../../serving/in-turns';
 import { AuditLog } from './audit-log';
-import { codeOf } from './error-code';
-import { FilePlace } from './file-place';
 import { Journal } from './journal';
 import { releasedPending, takeBackReleasedPending } from './released-pending';
-import { claimsIn, WriterLock } from './writer-lock';
 
 /** How long the lock is kept for a write that is to be tried again, in ms. */
 const RETRY_GRACE = 500;
