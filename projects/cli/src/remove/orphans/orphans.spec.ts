@@ -528,6 +528,20 @@ import { A } from './a';
     },
     /^list.ts:2 nothing in these folders uses OldList/,
   ),
+  'a declared component that a template in its own file uses is not listed': diff({
+    'a.ts': `
+import { Component } from '@angular/core';
+
+-@Component({ standalone: false, template: \`<a-badge *featureFlag="'!beta'" /><hr />\` })
++@Component({ standalone: false, template: \`<hr />\` })
+export class A {}
+`,
+    'badge.ts': `import { Component, NgModule } from '@angular/core';
+@Component({ standalone: false, selector: 'a-badge', template: '' }) export class Badge {}
+@Component({ standalone: false, template: '<a-badge />' }) export class Card {}
+@NgModule({ declarations: [Badge, Card] }) export class Parts {}
+`,
+  }),
   'keys go from constants, enums and objects': diff({
     'keys.ts': `
 -/** The new cart. */

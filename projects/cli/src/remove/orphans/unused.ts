@@ -5,7 +5,7 @@ import { placeOf, walk } from '../project/nodes';
 import { perProject, Project } from '../project/project';
 import { needForClass } from './selectors';
 import { declarationsIn, Named } from './uses/declarations';
-import { codeAt, mayHaveLostUse } from './uses/mentions';
+import { codeAt, mayHaveLostUse, mentionsIn } from './uses/mentions';
 import { isExported, mentionsByImporters, referencesTo } from './uses/references';
 
 /** Lists each component, service or file that had a use before the removal and has none now. */
@@ -70,12 +70,14 @@ function isUsed(project: Project, owner: Named): boolean {
 
 function isInSomeTemplate(project: Project, owner: Named): boolean {
   const need = needForClass(project, owner);
-  return (
-    !need ||
-    [...project.everyText()].some(([path, text]) => {
-      return path !== owner.getSourceFile().fileName && !isTestOrBuilt(path) && need(text);
-    })
-  );
+  if (!need) return true;
+  // Its own file has its selector, so there only the templates count.
+  const source = owner.getSourceFile();
+  const beside = [...mentionsIn(project, source).keys()].filter((text) => /<|\{\{/.test(text));
+  const elsewhere = [...project.everyText()]
+    .filter(([path]) => path !== source.fileName && !isTestOrBuilt(path))
+    .map(([, text]) => text);
+  return [...beside, ...elsewhere].some(need);
 }
 
 /** Whether a changed template may have had the class's selector or pipe. */
