@@ -123,6 +123,15 @@ ${inRun("log(this.hidden ? 'old' : 'new');")}`,
     on: inRun('log(false);'),
     off: inRun('log(true);'),
   },
+  'a tap before a subscription': {
+    before: inRun(`${FLAG}.pipe(tap((on) => log(1, on))).subscribe((on) => log(2, on));`),
+    on: inRun('log(1, true);', 'log(2, true);'),
+  },
+  'a switchMap to a pipe that starts nothing': {
+    before: `out$ = ${FLAG}.pipe(switchMap((on) => (on ? a$.pipe(map((a) => -a)) : b$.pipe(shareReplay(1)))));`,
+    on: 'out$ = a$.pipe(map((a) => -a));',
+    off: 'out$ = defer(() => b$.pipe(shareReplay(1)));',
+  },
   'a notifier that has already spoken': {
     before: inRun(`${ONCE}.pipe(takeUntil(a$)).subscribe(() => log('never'));`),
     on: inRun("of(true).pipe(takeUntil(a$)).subscribe(() => log('never'));"),

@@ -18,7 +18,7 @@ import {
   memberName,
   unwrapped,
 } from '../facts/syntax';
-import { isSettled } from '../facts/writes';
+import { isReassigned, isSettled } from '../facts/writes';
 import { Project } from '../project/project';
 
 const MAX_DEPTH = 20;
@@ -27,6 +27,9 @@ const CREATION =
 const STREAM_TYPE = /^(Observable|\w*Subject|EventEmitter)<[^|]*>$/;
 const ONE_FOR_ONE =
   /^(map|tap|filter|select|distinctUntilChanged|distinctUntilKeyChanged|take|first|skip|takeWhile|takeUntil|takeUntilDestroyed|withLatestFrom|finalize)$/;
+/** Operators that share nothing between subscribers. */
+const STATELESS =
+  /^(map|tap|filter|take|catchError|distinctUntilChanged|(switch|merge|concat)Map)$/;
 const LIBRARY_SOURCE = /\b(HttpClient|Store|ActivatedRoute|Router|Form(Control|Group)|Actions)\b/;
 
 /** Whether `node` is surely an observable, and not a promise or an array that stands for one. */
@@ -90,19 +93,37 @@ export function isTimeless(project: Project, wrapped: ts.Expression, place: ts.N
       (each) => ts.isPropertyAssignment(each) && timeless(each.initializer),
     );
   const { name, args } = rxCall(project, node);
-  if (name === 'of') return args.every(timeless);
+  if (name === 'of' || STATELESS.test(name)) return args.every(timeless);
+  if (ts.isArrowFunction(node)) return true;
+  if (ts.isTemplateExpression(node))
+    return node.templateSpans.every(({ expression }) => timeless(expression));
+  // Building a pipe or a request starts nothing.
+  if (
+    isCallOf(project, node, 'pipe') ||
+    (ts.isCallExpression(node) && isFromLibrary(project, node))
+  )
+    return (
+      timeless((node.expression as ts.AccessExpression).expression) &&
+      node.arguments.every(timeless)
+    );
   const declaration = declarationAt(project, node);
   if (!declaration) return false;
   const isEarlier =
     declaration.getSourceFile() !== place.getSourceFile() || declaration.end <= place.pos;
+  if (ts.isParameter(declaration) && ts.isIdentifier(node))
+    return !isReassigned(project, declaration);
   if (ts.isIdentifier(node)) return isConst(project, declaration) && isEarlier;
-  if (!ts.isPropertyAccessExpression(node) || !ts.isPropertyDeclaration(declaration)) return false;
-  const isOwn = node.expression.kind === ts.SyntaxKind.ThisKeyword;
+  if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword)
+    return false;
+  const member = ts.findAncestor(place, ts.isClassElement);
+  const isAfterFields = !!member && !ts.isPropertyDeclaration(member);
+  // A field's initializer may run before a parameter of the constructor is stored.
+  if (ts.isParameter(declaration))
+    return isAfterFields && !declaration.getSourceFile().text.includes(`${node.getText()} = `);
+  if (!ts.isPropertyDeclaration(declaration)) return false;
   const isFixed =
     hasModifier(project, declaration, ts.ModifierFlags.Readonly) || isSettled(project, declaration);
-  const member = ts.findAncestor(place, ts.isClassElement);
-  const isSet = isEarlier || (!!member && !ts.isPropertyDeclaration(member));
-  return isOwn && isFixed && isSet && !!declaration.initializer;
+  return isFixed && (isEarlier || isAfterFields) && !!declaration.initializer;
 }
 
 function isFlagStream(project: Project, node: ts.Expression): boolean {

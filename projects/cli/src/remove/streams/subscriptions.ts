@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { commentsBefore, keeping } from '../code/keeping';
 import { withoutParentheses } from '../code/parentheses';
-import { removal, replacement } from '../code/statements';
+import { asStatement, removal, replacement } from '../code/statements';
 import { factsOf } from '../facts/known';
 import { filterVerdict, resultOf } from '../facts/operators';
 import {
@@ -30,9 +30,9 @@ export function withoutSubscription(project: Project, call: ts.CallExpression): 
   if (!isCallOf(project, call, 'subscribe')) return undefined;
   const statement = statementOf(project, call);
   const callbacks = statement && callbacksRunBy(project, call.expression.expression, call);
-  if (!statement || !callbacks || callbacks.length > 1) return undefined;
+  if (!statement || !callbacks) return undefined;
   const edits = callbacks.length
-    ? bodyInPlaceOf(project, statement, callbacks[0])
+    ? bodiesInPlaceOf(project, statement, callbacks)
     : removal(project, statement);
   return edits && { edits };
 }
@@ -91,27 +91,41 @@ export function isEmpty(project: Project, { body }: Callback): boolean {
     : isPure(project, body);
 }
 
-function bodyInPlaceOf(
+function bodiesInPlaceOf(
   project: Project,
   statement: ts.Statement,
-  callback: Callback,
+  callbacks: readonly Callback[],
 ): Edit[] | undefined {
   const { ts } = project;
-  if (callback.parameters.length || !canRunInline(project, callback, statement)) return undefined;
-  const body = callback.body!;
-  if (ts.isBlock(body)) return replacement(project, statement, body);
-  const bare = withoutParentheses(project, body);
-  const kept = /^(\{|function\b|class\b)/.test(bare.getText()) ? body : bare;
+  if (!callbacks.every((each) => canRunInline(project, each, statement))) return undefined;
+  const bodies = callbacks.map(({ body }) => body!);
+  const last = bodies.pop()!;
+  const isOneLiner = (body: ts.Node): body is ts.Expression =>
+    !ts.isBlock(body) && !/\n|\/[/*]/.test(body.getFullText());
+  if (!bodies.every(isOneLiner)) return undefined;
+  const first = bodies.map((body) => asStatement(project, bareBody(project, body)));
+  if (ts.isBlock(last)) return replacement(project, statement, last, first);
+  const kept = bareBody(project, last);
+  if (first.length)
+    return isOneLiner(last)
+      ? replacement(project, statement, undefined, [...first, asStatement(project, kept)])
+      : undefined;
   return keeping(project, statement, rangeOf(kept), {
-    before: commentsBefore(project, body, statement),
+    before: commentsBefore(project, last, statement),
     after: statement.getText().endsWith(';') ? ';' : '',
   });
+}
+
+/** Without its parentheses, unless a statement needs them. */
+function bareBody(project: Project, body: ts.Expression): ts.Expression {
+  const bare = withoutParentheses(project, body);
+  return /^(\{|function\b|class\b)/.test(bare.getText()) ? body : bare;
 }
 
 /** Whether a body means the same in place of `statement`. */
 function canRunInline(project: Project, callback: Callback, statement: ts.Statement): boolean {
   const { ts } = project;
-  if (!isPlain(project, callback)) return false;
+  if (callback.parameters.length || !isPlain(project, callback)) return false;
   if (!ts.isArrowFunction(callback) && /\b(this|arguments)\b/.test(callback.getText()))
     return false;
   let isBound = false;
