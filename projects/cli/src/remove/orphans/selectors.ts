@@ -5,7 +5,7 @@ import { importedName } from '../project/nodes';
 import { Project } from '../project/project';
 
 /** Whether a template's text may need something. It errs towards yes. */
-export type Need = (template: string) => boolean;
+type Need = (template: string) => boolean;
 
 const FLAGLINE: Record<string, Need> = {
   FeatureFlagDirective: matches('[featureFlag]'),
