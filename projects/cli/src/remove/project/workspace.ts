@@ -65,6 +65,11 @@ export async function openWorkspace(
       .flatMap(({ place: { source } }) => ownersOf.get(source.fileName) ?? source.fileName),
     ...[...appPaths, ...readable].filter((path) => names(files.current(path), outcome.key)),
   ]);
+  // A child route's guard relies on its parent's flag without naming it.
+  if ([...reached].some((path) => files.current(path).includes('requiredFeatureFlag'))) {
+    for (const path of appPaths)
+      if (/[fF]eatureFlagGuard/.test(files.current(path))) reached.add(path);
+  }
   for (const path of reached) parser.importers.get(path)?.forEach((each) => reached.add(each));
 
   // A file with a syntax error is listed by the scan, and never changed.
