@@ -17,17 +17,15 @@ const held = (declaration: string, more = '') =>
     `export const read = (flags: FeatureFlagService) => flags.flag(BOTH)${more};`,
   );
 
-const CLASSES = lines('export class Token {}', 'export class New {}', 'export class Old {}');
 const providing = (choice: string) => ({
-  'classes.ts': CLASSES,
   'a.ts': lines(
     `import { provideByFlag } from 'ngx-flagline';`,
-    `import * as c from './classes';`,
+    `import * as c from 'classes';`,
     `export const providers = [provideByFlag(c.Token, { ${choice} })];`,
   ),
 });
 const provided = (provider: string) =>
-  lines(`import * as c from './classes';`, `export const providers = [${provider}];`);
+  lines(`import * as c from 'classes';`, `export const providers = [${provider}];`);
 
 const server = (isFlagged: boolean, ...statements: string[]) =>
   lines(

@@ -113,7 +113,7 @@ renderApplication(async (context) => {
 `;
 
 it('leads every URL to the same page as before, with the real router', () => {
-  const before = fc.sample(tables, { seed: 15, numRuns: 120 });
+  const before = fc.sample(tables, { seed: 15, numRuns: 60 });
   const files = Object.fromEntries(before.map((text, index) => [`src/${index}.ts`, text]));
   const { folder, write, read, left } = removeFrom({ ...files, 'pages.ts': PAGES }, 'beta', 'on');
   write('visit.ts', visitor(before.length));

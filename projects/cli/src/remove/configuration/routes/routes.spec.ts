@@ -6,7 +6,7 @@ function routes(...items: string[]) {
   const guards = ['FeatureFlagGuard', 'featureFlagGuard'].filter((name) => body.includes(name));
   return [
     ...(guards.length ? [`import { ${guards.join(', ')} } from 'ngx-flagline';`] : []),
-    `import * as app from 'app';`,
+    ...(body.includes('app.') ? [`import * as app from 'app';`] : []),
     `export const routes = [\n${body}];\n`,
   ].join('\n');
 }

@@ -4,10 +4,8 @@ import { Edit } from '../../text/edits';
 import { Entry } from '../documents';
 import { withoutItems } from '../items';
 import { flaglineName, wrapped } from '../literals';
-import { reachesFlagline } from './reach';
+import { isSpecOrStory, reachesFlagline } from './reach';
 import { TESTING_HELPERS } from './settings';
-
-const SPEC_OR_STORY = /\.(spec|test|stories)\.\w+$/;
 
 /** Deletes the testing provider that has only this entry, if nothing else needs it. */
 export function withoutProvider(project: Project, { node: entry }: Entry): Edit[] | undefined {
@@ -20,7 +18,7 @@ export function withoutProvider(project: Project, { node: entry }: Entry): Edit[
     TESTING_HELPERS.includes(flaglineName(project, call.expression) ?? '');
   if (!isHelper || !isAlone(project, entry) || !ts.isArrayLiteralExpression(call.parent))
     return undefined;
-  if (!SPEC_OR_STORY.test(spec.fileName) || usesFlagline(spec) || reachesFlagline(project, spec))
+  if (!isSpecOrStory(spec) || usesFlagline(spec) || reachesFlagline(project, spec))
     return undefined;
   const field = call.parent.parent;
   const isEmptied =

@@ -6,9 +6,15 @@ import { scanAgain } from '../../leftovers';
 import { walk } from '../../project/nodes';
 import { perProject, Project } from '../../project/project';
 
-/** Whether a spec imports, at any depth, code that still reads the flag. */
+/** False for a file of set-up, which any spec may import. */
+export function isSpecOrStory({ fileName }: ts.SourceFile): boolean {
+  return /\.(spec|test|stories)\.\w+$/.test(fileName);
+}
+
+/** Whether the flags that a file sets may reach code that still reads the flag. */
 export function reachesUse(project: Project, spec: ts.SourceFile): boolean {
   const readers = filesWithUses(project);
+  if (!isSpecOrStory(spec)) return readers.size > 0;
   return (
     readers.size > 0 && importedBy(project, spec).some(({ fileName }) => readers.has(fileName))
   );

@@ -102,7 +102,15 @@ export const page = (flags: FeatureFlagService) => flags.explain('beta').layer;
   },
 });
 
+const SET_UP = `import { provideFeatureFlagsTesting } from 'ngx-flagline/testing';
+export const providers = [provideFeatureFlagsTesting({ beta: false })];
+`;
+
 removalCases('beta', 'off', {
+  'keeps the provider of a shared set-up': {
+    before: SET_UP,
+    after: SET_UP.replace('{ beta: false }', ''),
+  },
   'drops the winning entry': {
     before: spec(given(`{ other: true, beta: false }`)),
     after: spec(given(`{ other: true }`)),

@@ -20,7 +20,8 @@ const MENTION = 'this spec names the flag, which the app no longer asks for. Che
 
 /** Takes the flag out of specs and stories that set the result that is kept, and lists the others. */
 export const dropFromSpecs: Pass = (project, edits) => {
-  for (const spec of project.specs.filter(({ text }) => SPEAKS_OF_FLAGS.test(text)))
+  const setUps = project.sources.filter(({ text }) => text.includes('ngx-flagline/testing'));
+  for (const spec of [...project.specs, ...setUps].filter(({ text }) => SPEAKS_OF_FLAGS.test(text)))
     dropFromSpec(project, spec, edits);
 };
 
@@ -67,6 +68,8 @@ function reasonToKeep(
   const wins = isWinning(project, entry.value);
   if (!wins) return wins === false ? LOSING : UNKNOWN;
   if (isSwitched) return SWITCHES;
-  const isOwn = project.specs.includes(entry.node.getSourceFile());
-  return isRead || !isOwn || isReliedOn(project, entry) ? STILL_READ : undefined;
+  const source = entry.node.getSourceFile();
+  const isInReach = project.specs.includes(source) || project.sources.includes(source);
+  const isNeeded = isRead || reachesUse(project, source) || isReliedOn(project, entry);
+  return isNeeded || !isInReach ? STILL_READ : undefined;
 }
