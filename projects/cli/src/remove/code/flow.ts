@@ -31,7 +31,11 @@ export function endsFlow(
     const run = view === 'folded' ? clausesRun(project, node) : undefined;
     if (!run && !clauses.some(ts.isDefaultClause)) return false;
     const reached = run ?? clauses;
-    return ends(reached.at(-1)) && !reached.some((each) => jumpsIn(project, each, node).length);
+    const isLeft = ({ statements }: ts.CaseOrDefaultClause): boolean =>
+      statements
+        .slice(0, statements.findIndex(ends) + 1 || undefined)
+        .some((each) => jumpsIn(project, each, node).length);
+    return ends(reached.at(-1)) && !reached.some(isLeft);
   }
   return (
     ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node)

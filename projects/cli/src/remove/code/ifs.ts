@@ -1,4 +1,6 @@
 import { decisionOf } from './decisions';
+import { keepingTypesOf } from './narrowing';
+import { droppingReminder } from './reminders';
 import { hoistedFrom } from './scopes';
 import { asStatement, replacement } from './statements';
 import { Step } from './step';
@@ -10,8 +12,14 @@ export const foldIf: Step = (project, node) => {
   const { truth, effect } = decision;
   const { thenStatement, elseStatement } = node;
   const [kept, gone] = truth ? [thenStatement, elseStatement] : [elseStatement, thenStatement];
-  return replacement(project, node, kept, [
+  const edits = replacement(project, node, kept, [
     ...hoistedFrom(project, gone ? [gone] : []),
     ...(effect ? [asStatement(project, effect)] : []),
   ]);
+  const keepsComments = edits[0].start === node.getStart();
+  return [
+    ...edits,
+    ...(keepsComments ? droppingReminder(project, node) : []),
+    ...(gone ? keepingTypesOf(project, gone) : []),
+  ];
 };

@@ -5,7 +5,7 @@ import { mentionsIn } from './names';
 import { withoutParentheses, withParentheses } from './parentheses';
 import { Refusal } from './step';
 
-const LOST_TYPE =
+export const LOST_TYPE =
   'this takes its type from the side that would go. Give the declaration a type, and run the command again.';
 const GAINED_THIS =
   'the function that is chosen here would be called with another `this`. Rewrite the call by hand.';

@@ -58,7 +58,7 @@ export function isVarStatement({ ts }: Project, node: ts.Node): boolean {
   return ts.isVariableStatement(node) && !(node.declarationList.flags & ts.NodeFlags.BlockScoped);
 }
 
-function isInLosingBranch(project: Project, node: ts.Node): boolean {
+export function isInLosingBranch(project: Project, node: ts.Node): boolean {
   return !!project.ts.findAncestor(node, (branch) => {
     const { parent } = branch;
     if (!parent || !project.ts.isIfStatement(parent) || branch === parent.expression) return false;

@@ -25,6 +25,16 @@ const BODIES: Record<string, string[]> = {
     'a();\n\n// Why\nb();\nc();\n\nd();',
     'a();\n\nd();',
   ],
+  'a reminder to remove the flag': [
+    'a();\n// TODO: remove feature flag in May\nif (BETA) b();\nelse c();',
+    'a();\nb();',
+    'a();\nc();',
+  ],
+  'a variable that only the losing side assigns': [
+    'let a: A | null = null;\nif (BETA) a = b();\nreturn a?.c;',
+    'let a: A | null = null;\na = b();\nreturn a?.c;',
+    'let a: A | null = null as A | null;\nreturn a?.c;',
+  ],
   'the head of a chain': [
     'if (BETA) {\n  a();\n} else if (b) {\n  c();\n}',
     'a();',

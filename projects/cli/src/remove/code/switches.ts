@@ -20,15 +20,8 @@ export const foldSwitch: Step = (project, node) => {
   const run = clausesRun(project, node);
   if (!run) return dropUnmatchedCase(project, node);
   const gone = node.caseBlock.clauses.filter((each) => !run.includes(each));
-  const lists = run.map(({ statements }) => [...statements]).filter(({ length }) => length);
-  if (
-    lists.length === 1 &&
-    lists[0].length <= 2 &&
-    ts.isBlock(lists[0][0]) &&
-    lists[0].slice(1).every(ts.isBreakStatement)
-  )
-    lists[0].splice(0, 1, ...lists[0][0].statements);
-  const jumps = run.flatMap((each) => jumpsIn(project, each, node));
+  const lists = run.map((each) => statementsOf(project, each, run.length === 1));
+  const jumps = lists.flat().flatMap((each) => jumpsIn(project, each, node));
   const last = lists.at(-1) ?? [];
   while (jumps.length && jumps.at(-1) === last.at(-1)) [jumps, last].forEach((each) => each.pop());
   const lostNames = gone.flatMap(({ statements }) =>
@@ -42,6 +35,22 @@ export const foldSwitch: Step = (project, node) => {
     ? unwrapped(project, node, kept, hoisted)
     : replacement(project, node, undefined, hoisted);
 };
+
+/** A clause's statements, out of their braces unless their names could meet another clause's. */
+function statementsOf(
+  project: Project,
+  { statements }: ts.CaseOrDefaultClause,
+  isAlone: boolean,
+): ts.Statement[] {
+  const { ts } = project;
+  const [first, ...others] = statements;
+  const isBraced =
+    first && ts.isBlock(first) && others.every((each) => ts.isBreakStatement(each) && !each.label);
+  const canOpen =
+    isBraced &&
+    (isAlone || !first.statements.some((each) => namesDeclaredBy(project, each).length));
+  return canOpen ? [...first.statements, ...others] : [...statements];
+}
 
 function unwrapped(
   project: Project,

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { addImport, Import } from '../code/imports';
 import { withParentheses } from '../code/parentheses';
 import { factsOf, Known } from '../facts/known';
-import { flagMethod, isWrapper } from '../facts/syntax';
+import { declarationAt, flagMethod, isAssignment, isConst, isWrapper } from '../facts/syntax';
 import { Pass } from '../pass';
 import { placeOf, rangeOf, walk } from '../project/nodes';
 import { Project } from '../project/project';
@@ -25,9 +25,10 @@ export const writeConstants: Pass = (project, edits) => {
     const constants: Edit[] = [];
     walk(project, source, (node) => {
       if (ts.isImportDeclaration(node) || ts.isTypeNode(node)) return false;
-      if (!ts.isExpression(node) || isWrapper(project, node) || ts.isIdentifier(node)) return true;
+      if (!ts.isExpression(node) || isWrapper(project, node)) return true;
+      if (ts.isIdentifier(node) && !isLocalSwitch(project, node)) return true;
       const known = factsOf(project).expression(node);
-      if (!known || isName(project, node)) return true;
+      if (!known || (!ts.isIdentifier(node) && isName(project, node))) return true;
       const edit =
         known.kind === 'value'
           ? valueEdit(project, node, known.value)
@@ -39,6 +40,22 @@ export const writeConstants: Pass = (project, edits) => {
     edits.change(source, ...constants, ...[...imports.values()].flatMap((each) => each.edits));
   }
 };
+
+/** Whether this passes on a function's own constant that holds the flag's result. */
+function isLocalSwitch(project: Project, node: ts.Identifier): boolean {
+  const { ts } = project;
+  const { parent } = node;
+  const isPassed =
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isCallExpression(parent) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer === node) ||
+    (isAssignment(project, parent) && parent.right === node);
+  const known = isPassed ? factsOf(project).expression(node) : undefined;
+  if (known?.kind !== 'value' || typeof known.value !== 'boolean') return false;
+  const declaration = declarationAt(project, node)!;
+  return isConst(project, declaration) && !!ts.findAncestor(declaration, ts.isFunctionLike);
+}
 
 /** Whether `node` only refers to a declaration, which gets the constant. */
 function isName(project: Project, node: ts.Expression): boolean {

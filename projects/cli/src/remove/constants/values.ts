@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { decidingOperand } from '../code/logical';
+import { LOST_TYPE } from '../code/lost-meaning';
 import {
   isMisreadAt,
   takesAnyExpression,
@@ -8,15 +9,13 @@ import {
 } from '../code/parentheses';
 import { Refusal } from '../code/step';
 import { factsOf } from '../facts/known';
-import { declarationAt, flagMethod, isAssignment } from '../facts/syntax';
+import { declarationAt, flagMethod, isAssignment, isJavaScript } from '../facts/syntax';
+import { sampleOf } from '../facts/types';
 import { rangeOf } from '../project/nodes';
 import { Project } from '../project/project';
 import { Edit } from '../text/edits';
 import { literalText } from './literals';
 import { castFor, isInferredResult } from './widening';
-
-const LOST_TYPE =
-  'this takes its type from the side that would go. Give the declaration a type, and run the command again.';
 
 /** Writes the value that an expression is settled to have. */
 export function valueEdit(project: Project, node: ts.Expression, value: unknown): Edit | Refusal {
@@ -26,15 +25,15 @@ export function valueEdit(project: Project, node: ts.Expression, value: unknown)
   const { parent } = place;
   if (ts.isTemplateSpan(parent) && isPlainText(project, parent, value))
     return { start: parent.pos - 2, end: parent.literal.getStart() + 1, text: String(value) };
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name === node)
+    return { start: node.end, end: node.end, text: `: ${literalText(value, source)}` };
   const isUntypedField = ts.isPropertyDeclaration(parent) && !parent.type;
   if (value == null && isUntypedField && !factsOf(project).declaration(parent))
-    return { reason: LOST_TYPE };
+    return typedField(project, parent, node, value) ?? { reason: LOST_TYPE };
 
   const written = writtenOperand(project, node);
   const literal = written?.getText() ?? literalText(value, source);
-  const cast = /\.[cm]?jsx?$/.test(source.fileName)
-    ? undefined
-    : castOf(project, node, written, value);
+  const cast = isJavaScript(node) ? undefined : castOf(project, node, written, value);
   const text = cast ? `${literal} as ${cast}` : literal;
   const isLoose =
     !!cast || (written ? !ts.isLeftHandSideExpression(written) : literal.startsWith('-'));
@@ -45,6 +44,23 @@ export function valueEdit(project: Project, node: ts.Expression, value: unknown)
     (isLoose && !takesAnyExpression(project, place));
   const gap = /[\w$]/.test(source.text[place.getStart() - 1] ?? '') ? ' ' : '';
   return { ...rangeOf(place), text: isWrapped ? `(${text})` : gap + text };
+}
+
+/** A field that starts as null, with the type that the other side of its ternary gave it. */
+function typedField(
+  project: Project,
+  field: ts.PropertyDeclaration,
+  node: ts.Expression,
+  value: null | undefined,
+): Edit | undefined {
+  if (!project.ts.isConditionalExpression(node)) return undefined;
+  const lost = factsOf(project).truth(node.condition) ? node.whenFalse : node.whenTrue;
+  const type = typeof sampleOf(project, lost)?.like;
+  const isPlain = /^(string|number|boolean)$/.test(type) && !field.questionToken;
+  const annotation = isJavaScript(node) ? '' : `: ${type} | ${value}`;
+  return isPlain
+    ? { start: field.name.end, end: field.initializer!.end, text: `${annotation} = ${value}` }
+    : undefined;
 }
 
 /** The literal or the constant that the flag chooses, as the code has it. */

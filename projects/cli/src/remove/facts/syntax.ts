@@ -132,3 +132,7 @@ export function isWritten(project: Project, node: ts.Node): boolean {
     (ts.isPropertyAssignment(parent) && parent.initializer === node);
   return mayBePattern && isWritten(project, parent);
 }
+
+export function isJavaScript(node: ts.Node): boolean {
+  return /\.[cm]?jsx?$/.test(node.getSourceFile().fileName);
+}

@@ -35,6 +35,8 @@ function code(parts: TemplateStringsArray, ...holes: fc.Arbitrary<unknown>[]) {
   return fc.tuple(...holes).map((values) => String.raw({ raw: parts }, ...values));
 }
 
+// Each narrowing has a variable of its own: a test that only repeats another once the flag is gone
+// can narrow to `never`, which the removal does not foresee.
 const { statements } = fc.letrec<Record<string, string>>((tie) => {
   const [condition, value, block] = [tie('condition'), tie('value'), tie('block')];
   const name = pick('x', 'y', 'z');
@@ -59,9 +61,9 @@ const { statements } = fc.letrec<Record<string, string>>((tie) => {
       fc.oneof(name, code`${number}`, code`'t${number}'`, code`log(${number})`, read),
       code`(${condition})`,
       code`(${condition} ? ${value} : ${value})`,
-      code`(${read} && item ? item.size : ${value})`,
+      code`[items[0]].map((each) => (${read} && each ? each.size : ${value}))`,
       code`2 * (${condition} ? n + 1 : n)`,
-      code`((${read} ? item : undefined)?.size ?? ${value})`,
+      code`((${read} ? items.at(0) : undefined)?.size ?? ${value})`,
       code`[${value}, ...(${condition} ? [${value}] : [])]`,
       code`({ p: ${value}, ...(${read} && { q: ${value} }) })`,
       code`String(\`<\${${value}}>\`)`,
@@ -77,7 +79,7 @@ const { statements } = fc.letrec<Record<string, string>>((tie) => {
       code`if (${condition}) log(${number});\nelse ${tie('statement')}`,
       code`(${condition}) && log(${value});`,
       code`for (const i of [1, 2]) {\nlog(i);\nif (${condition}) ${pick('break', 'continue')};\n${tie('statement')}\n}`,
-      code`while (${condition} && test(0) && n++ < 3) ${block}`,
+      code`while ((${condition}) && test(0) && n++ < 3) ${block}`,
       code`switch (${read} ? 'p' : 'q') {\ncase 'p':\nlog(${value});${pick('', '\nbreak;')}\ncase 'q': ${block}\nbreak;\ndefault:\nlog(${number});\n}`,
       code`try ${block} finally {\nlog(${number});\n}`,
       code`[1].forEach(() => {\nif (${condition}) return;\nlog(${value});\n});`,
@@ -112,6 +114,7 @@ private readonly flags = inject(FeatureFlagService);
 ${members.map((name) => MEMBERS[name]).join('\n')}
 
 run(a: boolean, b: boolean, n: number, item: { size: number } | undefined, x: string, y: string, z: string): unknown {
+${body.includes('items') ? 'const items = [item];' : ''}
 ${body.includes('local') ? "const local = this.flags.isFeatureEnabled('beta');" : ''}
 ${members.includes('changing') ? 'if (b) this.changing = a;' : ''}
 ${body}
