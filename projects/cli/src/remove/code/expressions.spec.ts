@@ -4,6 +4,7 @@ const EXPRESSIONS = [
   ['BETA ? a : b', 'a', 'b'],
   ['!BETA ? a : b', 'b', 'a'],
   ['BETA === false ? a : b', 'b', 'a'],
+  ['a > 1 === BETA', 'a > 1', '!(a > 1)'],
   ['BETA && a', 'a', 'false'],
   ['BETA || a', 'true', 'a'],
   ['(BETA ?? c) ? a : b', 'a', 'b'],

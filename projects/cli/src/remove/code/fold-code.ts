@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { Pass } from '../pass';
 import { placeOf, walk } from '../project/nodes';
 import { Project } from '../project/project';
+import { foldComparison } from './comparisons';
 import { dropEmptied } from './emptied';
 import { dropIdleStatement } from './idle-statements';
 import { foldIf } from './ifs';
@@ -22,6 +23,7 @@ const STEPS: readonly Step[] = [
   foldSpreads,
   foldTernary,
   foldLogical,
+  foldComparison,
 ];
 
 /**

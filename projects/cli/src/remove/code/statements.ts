@@ -4,6 +4,7 @@ import { Project } from '../project/project';
 import { Edit } from '../text/edits';
 import { deletion, indentAt, lineStart, newlineOf, Range } from '../text/layout';
 import { commentsBefore, keeping } from './keeping';
+import { withoutParentheses } from './parentheses';
 import { canShareScope } from './scopes';
 
 /** The list that a statement is in. The body of a loop, or a branch, is in none. */
@@ -71,10 +72,18 @@ export function replacement(
 }
 
 /** An expression as a statement, in the style of the file. */
-export function asStatement({ ts }: Project, expression: ts.Expression): string {
-  const { statements, text } = expression.getSourceFile();
+export function asStatement(project: Project, wrapped: ts.Expression): string {
+  const { ts } = project;
+  const bare = withoutParentheses(project, wrapped);
+  if (ts.isPrefixUnaryExpression(bare) && bare.operator === ts.SyntaxKind.ExclamationToken)
+    return asStatement(project, bare.operand);
+  const code = bare.getText();
+  const { statements, text } = bare.getSourceFile();
   const first = statements.find(ts.isImportDeclaration);
-  return expression.getText() + (!first || text[first.end - 1] === ';' ? ';' : '');
+  return (
+    (/^(\{|function\b|class\b|async\b)/.test(code) ? `(${code})` : code) +
+    (!first || text[first.end - 1] === ';' ? ';' : '')
+  );
 }
 
 /** A node with the comments right above it, and the one at the end of its line. */

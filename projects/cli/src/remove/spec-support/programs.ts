@@ -93,7 +93,7 @@ const { statements } = fc.letrec<Record<string, string>>((tie) => {
         .tuple(name, read, number, tie('statements'))
         .map(
           ([id, flag, k, rest]) =>
-            `{\nconst ${id} = ${flag} ? log(${k}) : n;\n${rest}\nlog(${id});\n}`,
+            `{\nconst ${id} = ${flag} ? log(${k}) : n;\nlog(${id});\n${rest}\nlog(${id});\n}`,
         ),
       code`{\nlog(${number});\nreturn ${value};\n}`,
     ),
