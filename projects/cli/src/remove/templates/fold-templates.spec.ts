@@ -214,6 +214,16 @@ const SHAPES: Record<string, Shape> = {
     `<a><b></b><ng-container> x </ng-container><i></i></a>`,
     `<a><b></b><i></i></a>`,
   ],
+  'an expression in a pre that opens with a line break': [
+    `<pre>\n{{ f(a, 'beta' | featureFlag) }}</pre>`,
+    `<pre>\n{{ f(a, true) }}</pre>`,
+    `<pre>\n{{ f(a, false) }}</pre>`,
+  ],
+  'the blank after a block, which is not drawn': [
+    `<a>@if ('beta' | featureFlag) {x} <i></i></a><pre>@if ('beta' | featureFlag) {x} <i></i></pre>`,
+    `<a><ng-container>x</ng-container> <i></i></a><pre>x<i></i></pre>`,
+    `<a> <i></i></a><pre><i></i></pre>`,
+  ],
   'a pre': [
     `<pre>a\n  <ng-container *featureFlag="'beta'"> b\n    c </ng-container>\n</pre>`,
     `<pre>a\n   b\n    c \n</pre>`,

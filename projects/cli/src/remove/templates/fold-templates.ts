@@ -59,7 +59,11 @@ function foldTemplate(
   if (mayHaveOtherOwners(project, showings)) component.push(...UNKNOWN);
   const context = { project, tree, owners, component };
   const folded = foldInRounds(context, parse);
-  if (!folded) return;
+  if (!folded) {
+    const reason =
+      'this template is as it was, because the rewrite would break it. Remove the flag from it by hand, and please report this.';
+    return edits.leave(place, reason);
+  }
 
   if (folded.tree === tree) {
     for (const { offset, reason } of folded.blocked)

@@ -9,6 +9,8 @@ import {
   isVerbatim,
   keepsSpaces,
   outline,
+  swallowedBlanks,
+  swallowsBlanks,
   trimmed,
   verbatimRanges,
   withNeighbours,
@@ -62,10 +64,11 @@ export function removal(context: Context, part: Part): Step | Obstacle {
 /** Deletes a part, and leaves the spaces round it as they are drawn. */
 export function cutOut(context: Context, part: Part): Step {
   const { text } = context.tree;
-  const around = withNeighbours(part);
+  const around = withNeighbours(context, part);
   if (isVerbatim(context, part)) {
-    const filler = opensPre(part, text.slice(part.end)) ? '<ng-container />' : '';
-    return { edits: [replacement(part, filler)], relies: widened(around) };
+    const isBarrier = opensPre(part, text.slice(part.end)) || followsBlock(part);
+    const filler = replacement(part, isBarrier ? '<ng-container />' : '');
+    return { edits: [filler, ...swallowedBlanks(context, part)], relies: context.tree.root };
   }
   const isBlankBefore = isBlank(text.slice(around.start, part.start));
   const isBlankAfter = isBlank(text.slice(part.end, around.end));
@@ -98,14 +101,15 @@ export function unwrap(context: Context, outer: Part, view: Part, holder = view)
   ];
   let edits = isExact ? ends('', '') : unwrapping(tree.text, outer, inner, verbatimRanges(context));
   if (needsContainer(context, outer, holder)) edits = ends('<ng-container>', '</ng-container>');
-  const around = withNeighbours(outer);
+  if (isExact) return { edits: [...edits, ...swallowedBlanks(context, outer)], relies: tree.root };
+  const around = withNeighbours(context, outer);
   const words = [
     tree.text.slice(around.start, outer.start),
     tree.text.slice(outer.end, around.end),
   ];
   const joinsWords = /[^\s\0]/.test(words.join('') + outline(context, holder));
   if (namesIn(context, view).length) return { edits, relies: tree.root };
-  return { edits, relies: joinsWords || isExact ? widened(around) : undefined };
+  return { edits, relies: joinsWords ? widened(around) : undefined };
 }
 
 /** Whether the content of `holder` would act differently with nothing round it, in place of `outer`. */
@@ -121,13 +125,20 @@ export function needsContainer(context: Context, outer: Part, holder: Part): boo
   const parent = project.compiler!.getHtmlTagDefinition(outer.parent!.tag ?? '');
   if (nodes.some(({ tag }) => tag && parent.isClosedByChild(tag))) return true;
   return isVerbatim(context, outer)
-    ? opensPre(outer, textOf(tree, holder.content))
+    ? opensPre(outer, textOf(tree, holder.content)) ||
+        followsBlock(outer) ||
+        swallowsBlanks(nodes.at(-1))
     : !keepsSpaces(context, outer, outer, outline(context, holder));
 }
 
 /** HTML drops a line break that comes first in a `pre`. */
 function opensPre({ parent, start }: Part, text: string): boolean {
   return parent!.tag === 'pre' && parent!.content.start === start && /^\r?\n/.test(text);
+}
+
+function followsBlock(part: Part): boolean {
+  const { children } = part.parent!;
+  return swallowsBlanks(children[children.indexOf(part) - 1]);
 }
 
 /** Reaches into what is on either side. */

@@ -1,5 +1,6 @@
+import { Edit } from '../../text/edits';
 import { Range } from '../../text/layout';
-import { Context } from '../context';
+import { Context, replacement } from '../context';
 import { ancestorsOf, attributeOf, isText, Part, textOf } from '../tree/part';
 
 /** Stands for markup between two texts. */
@@ -43,13 +44,30 @@ export function isBlank(text: string): boolean {
   return !text.replace(BLANKS, '');
 }
 
-/** A part with the texts that touch it. */
-export function withNeighbours({ parent, start, end }: Part): Range {
+/** A part with the texts that touch it. Blanks that follow a block are text that is not in the tree. */
+export function withNeighbours({ tree: { text } }: Context, { parent, start, end }: Part): Range {
   const texts = parent!.children.filter(isText);
+  const blanks = { start, end };
+  while (blanks.start > 0 && isBlank(text[blanks.start - 1])) blanks.start--;
+  while (blanks.end < text.length && isBlank(text[blanks.end])) blanks.end++;
   return {
-    start: texts.find((each) => each.end === start)?.start ?? start,
-    end: texts.find((each) => each.start === end)?.end ?? end,
+    start: texts.find((each) => each.end === start)?.start ?? blanks.start,
+    end: texts.find((each) => each.start === end)?.end ?? blanks.end,
   };
+}
+
+/** Angular drops the blanks after a block that another could continue, even in a `pre`. */
+export function swallowsBlanks(part: Part | undefined): boolean {
+  return /^(If|ForLoop|Deferred)Block$/.test(part?.kind ?? '');
+}
+
+/** Deletes the blanks that a block swallows, which would be drawn without it. */
+export function swallowedBlanks({ tree }: Context, part: Part): Edit[] {
+  const { children, content } = part.parent!;
+  const next = children[children.indexOf(part) + 1];
+  const gap = { start: part.end, end: Math.min(next?.start ?? Infinity, content.end) };
+  if (!swallowsBlanks(part) || gap.start >= gap.end) return [];
+  return [replacement(gap, (textOf(tree, gap).match(/<!--[^]*?-->/g) ?? []).join(''))];
 }
 
 /** The texts at the two ends of a part's content, with a mark for all that is between them. */
@@ -66,7 +84,7 @@ export function outline({ tree }: Context, { children, content }: Part): string 
  */
 export function keepsSpaces(context: Context, part: Part, cut: Range, content: string): boolean {
   const { text } = context.tree;
-  const around = withNeighbours(part);
+  const around = withNeighbours(context, part);
   const drawn = (...texts: string[]): string => {
     const pieces = texts.map((each) =>
       each

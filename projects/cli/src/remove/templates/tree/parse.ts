@@ -6,13 +6,15 @@ import { Attribute, Local, lookUp, Part, Read, Tree } from './part';
 import { bareName, listIn, nameOfKind, spanIn } from './syntax';
 
 const ATTRIBUTE = /((?:\[[^\]]*\]|[^\s=/>"'])+)(?:\s*=\s*("[^"]*"|'[^']*'|[^\s>]+))?/g;
+const FIRST_LINE_BREAK = /(<(?:pre|textarea|listing)\b(?:"[^"]*"|'[^']*'|[^>"'])*>)[\r\n]/g;
 /** Blocks that follow another, and do not see its names. */
 const SEQUELS = ['empty', 'placeholder', 'loading', 'error'];
 const NESTED = ['children', 'branches', 'cases', 'groups', ...SEQUELS];
 
 /** Parses the template that is in a stretch of `text`. Gives undefined if it has an error. */
 export function parseTree(compiler: AngularCompiler, text: string, range: Range): Tree | undefined {
-  const { nodes, errors } = compiler.parseTemplate(text, '', {
+  // Angular drops a line break that opens a `pre`, and then misplaces the expressions after it.
+  const { nodes, errors } = compiler.parseTemplate(text.replace(FIRST_LINE_BREAK, '$1 '), '', {
     ...PARSE_OPTIONS,
     range: { startPos: range.start, endPos: range.end, startLine: 0, startCol: 0 },
   });
