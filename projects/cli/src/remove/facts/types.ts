@@ -45,6 +45,10 @@ export function sampleOf(
     return /^(&&|\|\||\?\?)$/.test(operator) ? ofBoth(node.left, node.right) : undefined;
   if (ts.isConditionalExpression(node)) return ofBoth(node.whenTrue, node.whenFalse);
   if (ts.isOptionalChain(node)) return undefined;
+  if (ts.isPropertyAccessExpression(node) && node.name.text === 'length') {
+    const owner = of(node.expression)?.like;
+    if (typeof owner === 'string' || Array.isArray(owner)) return { like: 0 };
+  }
 
   const isCall = ts.isCallExpression(node);
   const declaration = declarationAt(project, isCall ? node.expression : node);
@@ -69,5 +73,6 @@ function sampleOfType({ ts }: Project, type: ts.TypeNode): { like: unknown } | u
   if (type.kind === ts.SyntaxKind.BooleanKeyword) return { like: false };
   if (type.kind === ts.SyntaxKind.StringKeyword) return { like: '' };
   if (type.kind === ts.SyntaxKind.NumberKeyword) return { like: 0 };
-  return ts.isArrayTypeNode(type) ? { like: [] } : undefined;
+  const isReadonly = ts.isTypeOperatorNode(type) && type.operator === ts.SyntaxKind.ReadonlyKeyword;
+  return ts.isArrayTypeNode(isReadonly ? type.type : type) ? { like: [] } : undefined;
 }
