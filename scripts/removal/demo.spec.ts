@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { after, test } from 'node:test';
 import { ROOT } from '../package/manifest';
 import { run } from '../process/run';
@@ -22,7 +22,7 @@ const removals = Object.entries<any>(flags).flatMap(([key, definition]) => {
 });
 
 function flagline(cwd: string, ...args: string[]): Promise<any> {
-  const command = [join(ROOT, 'dist/cli/flagline.js'), ...args, '--flags', FLAGS, '--json'];
+  const command = [join(ROOT, 'dist/cli/flagline.js'), ...args, '--json'];
   return new Promise((resolve, reject) =>
     execFile(process.execPath, command, { cwd }, (error, stdout) =>
       stdout ? resolve(JSON.parse(stdout)) : reject(error),
@@ -30,19 +30,31 @@ function flagline(cwd: string, ...args: string[]): Promise<any> {
   );
 }
 
-for (const { key, way, cwd } of removals) {
-  test(`the demo has no unlisted use of ${key} once it is removed as ${way}`, async () => {
-    cpSync(join(ROOT, 'src'), cwd, { recursive: true });
-    const { changed, left } = await flagline(cwd, 'remove', key, '--as', way, '--force');
-    assert.ok(changed.some((file: string) => file.startsWith('app/')));
-    const listed = left.map(({ file, line }: any) => `${file}:${line}`);
-    const uses = (await flagline(cwd, 'scan')).used[key] ?? [];
-    const unlisted = uses.filter(
-      ({ file, line }: any) => file !== FLAGS && !listed.includes(`${file}:${line}`),
-    );
-    assert.deepEqual(unlisted, []);
-  });
-}
+const listed = new Set<string>();
+
+test('each flag is removed from the demo, each way', { concurrency: 2 }, async (context) => {
+  const tests = removals.map(({ key, way, cwd }) =>
+    context.test(`${key} as ${way}`, async () => {
+      cpSync(join(ROOT, 'src'), cwd, { recursive: true });
+      const options = ['--as', way, '--force', '--flags', FLAGS];
+      const { changed, left } = await flagline(cwd, 'remove', key, ...options);
+      assert.ok(changed.some((file: string) => file.startsWith('app/')));
+      for (const { file, line } of left) listed.add(`${basename(cwd)}/${file}:${line}`);
+    }),
+  );
+  await Promise.all(tests);
+});
+
+test('a scan of the copies finds no use of a removed flag that was not listed', async () => {
+  const { used } = await flagline(folder, 'scan', '--flags', join(ROOT, 'src', FLAGS));
+  const unlisted = removals.flatMap(({ key, cwd }) =>
+    // The other copies still use the flag, so it is always in the report.
+    used[key]
+      .map(({ file, line }: any) => `${file}:${line}`)
+      .filter((place: string) => place.startsWith(`${basename(cwd)}/`) && !listed.has(place)),
+  );
+  assert.deepEqual(unlisted, []);
+});
 
 test('every copy of the demo then compiles, with nothing unused', async () => {
   const settings = {
