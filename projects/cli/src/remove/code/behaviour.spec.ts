@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { compileFunction } from 'node:vm';
 import ts from 'typescript';
 import { app } from '../../scan/spec-support/scan';
 import { program } from '../spec-support/programs';
@@ -64,7 +65,7 @@ function behaviourOf(text: string, beta?: boolean) {
   };
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
   const { outputText } = ts.transpileModule(text, { compilerOptions });
-  new Function('exports', 'require', 'log', 'test', outputText)(
+  compileFunction(outputText, ['exports', 'require', 'log', 'test'])(
     exports,
     () => angular,
     exports.log,
