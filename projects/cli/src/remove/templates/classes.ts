@@ -66,8 +66,7 @@ function settledClass(
   if (!isOn) return deletions;
   // A class that is written out can match a slot's selector.
   const host = part.parent!.kind === 'Star' ? part.parent! : part;
-  if (isSortedIntoSlots(site, host) || isSortedIntoSlots(site, host.view!.parent ?? host))
-    return undefined;
+  if (isSortedIntoSlots(site, host)) return undefined;
   const written = attributeOf(part, 'class');
   if (written) {
     if (!written.value || written.value.end === written.end) return undefined;

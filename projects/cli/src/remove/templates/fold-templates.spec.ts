@@ -198,6 +198,12 @@ const SHAPES: Record<string, Shape> = {
     /slot of this element/,
     slotted,
   ],
+  'a branch that one root would take to another slot': [
+    `<x-card>@if (busy) {<h1></h1><b *featureFlag="'beta'"></b>}</x-card>`,
+    `<x-card>@if (busy) {<h1></h1><b></b>}</x-card>`,
+    `<x-card>@if (busy) {<h1></h1><ng-container />}</x-card>`,
+    slotted,
+  ],
   'a slot that holds content back': [
     `<ng-content select="h1" *featureFlag="'beta'" /><ng-content />`,
     `<ng-content select="h1" /><ng-content />`,

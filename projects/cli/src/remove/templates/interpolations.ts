@@ -5,6 +5,7 @@ import { foldExpression } from './expressions/fold';
 import { isPlainText } from './expressions/literals';
 import { Site } from './expressions/members';
 import { factAt } from './expressions/settle';
+import { isInSortedBlock } from './markup/projection';
 import { isTranslated } from './markup/replace';
 import { isBlank, isVerbatim } from './markup/spacing';
 import { textOf } from './tree/part';
@@ -21,7 +22,8 @@ export function foldInterpolation(site: Site, expression: Syntax): Decision {
     end: tree.text.indexOf('}}', expression.sourceSpan.end) + 2,
   };
   if (isPlainText(text)) return { edits: [replacement(braces, text)] };
-  if (text || isVerbatim(site, part)) return foldExpression(site, expression, 'value');
+  if (text || isVerbatim(site, part) || isInSortedBlock(site, part))
+    return foldExpression(site, expression, 'value');
   // Angular would drop the spaces round it, if nothing else were left.
   const rest =
     textOf(tree, { ...part, end: braces.start }) + textOf(tree, { ...part, start: braces.end });

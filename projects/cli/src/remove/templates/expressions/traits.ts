@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { Syntax } from '../../../scan/templates/syntax';
+import { factsOf } from '../../facts/known';
 import { isPure, soleResult } from '../../facts/purity';
 import { angularCall } from '../../facts/syntax';
 import { isBoolean } from '../../facts/types';
@@ -24,8 +25,11 @@ export function isHarmless(site: Site, node: Syntax): boolean {
     return !!result && isPure(project, result);
   };
   const kind = nameOfKind(node);
-  // Subscribing may be what sends a request.
-  if (kind === 'Pipe' && node.name === 'async') return false;
+  if (kind === 'Pipe' && node.name === 'async') {
+    // Subscribing to anything but a flag may be what sends a request.
+    const source = memberAt(site, bare(node.exp));
+    return !!source && !!factsOf(project).declaration(source);
+  }
   if (kind.endsWith('Write') || ASSIGNMENT.test(String(node['operation']))) return false;
   if (isCall(node) && bareName(node.receiver) !== '$any' && !flagMethodAt(site, node)) {
     const callee = memberAt(site, node.receiver);

@@ -1,7 +1,8 @@
 import type { DomElementSchemaRegistry } from '@angular/compiler';
 import { Context } from '../context';
-import { attributeOf, isWithin, Part, textOf } from '../tree/part';
+import { attributeOf, isText, isWithin, Part, textOf } from '../tree/part';
 import { catalogueOf } from './components';
+import { isBlank, isVerbatim } from './spacing';
 
 const INERT_ATTRIBUTE =
   /^(#|\*|i18n|(attr|class|style)\b|(aria|data)-|(role|for|colspan|rowspan)$)/;
@@ -21,8 +22,29 @@ export function foreignNames({ project }: Context, { tag = '', attributes }: Par
   return tag.includes('-') && !tag.startsWith('ng-') ? [tag, ...names] : names;
 }
 
-/** Whether the parent may be a component that sorts its content into slots. */
-export function isSortedIntoSlots(context: Context, { parent }: Part): boolean {
+/** The nodes at the top of a part's content that Angular creates. */
+export function rootsOf(context: Context, holder: Part): Part[] {
+  const isDropped = (each: Part): boolean =>
+    isText(each) && isBlank(textOf(context.tree, each)) && !isVerbatim(context, each);
+  return holder.children.filter(
+    (each) => each.end <= holder.content.end && each.kind !== 'LetDeclaration' && !isDropped(each),
+  );
+}
+
+/** Whether a part is in a branch or a loop whose slot, if it has one root, is that of the root. */
+export function isInSortedBlock(context: Context, { parent }: Part): boolean {
+  const isBranch = /^(IfBlockBranch|SwitchBlockCase|ForLoopBlockEmpty)$/.test(parent?.kind ?? '');
+  const block = isBranch ? parent!.parent : parent?.kind === 'ForLoopBlock' && parent;
+  return !!block && hasSlots(context, block.parent);
+}
+
+/** Whether a part's tag and attributes may choose the slot of a component that it goes to. */
+export function isSortedIntoSlots(context: Context, part: Part): boolean {
+  if (!isInSortedBlock(context, part)) return hasSlots(context, part.parent);
+  return rootsOf(context, part.parent!).length === 1;
+}
+
+function hasSlots(context: Context, parent: Part | undefined): boolean {
   if (parent?.kind !== 'Element' || parent.tag === 'ng-container') return false;
   const { templatesByTag, directiveNames } = catalogueOf(context.project);
   const templates = templatesByTag.get(parent.tag!);

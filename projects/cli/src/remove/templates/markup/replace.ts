@@ -3,7 +3,13 @@ import { deletion, Range, unwrapping } from '../../text/layout';
 import { Context, Decision, Obstacle, replacement, Step } from '../context';
 import { ancestorsOf, attributeOf, hasUsedVariable, isText, Part, textOf } from '../tree/part';
 import { liftingObstacle, namesIn } from './lifting';
-import { hasFallbackContent, hidesContent, isSortedIntoSlots } from './projection';
+import {
+  hasFallbackContent,
+  hidesContent,
+  isInSortedBlock,
+  isSortedIntoSlots,
+  rootsOf,
+} from './projection';
 import {
   isBlank,
   isVerbatim,
@@ -65,8 +71,12 @@ export function removal(context: Context, part: Part): Step | Obstacle {
 export function cutOut(context: Context, part: Part): Step {
   const { text } = context.tree;
   const around = withNeighbours(context, part);
-  if (isVerbatim(context, part)) {
-    const isBarrier = opensPre(part, text.slice(part.end)) || followsBlock(part);
+  const isSorted = part.kind !== 'LetDeclaration' && isInSortedBlock(context, part);
+  const rest = isSorted ? rootsOf(context, part.parent!).filter((each) => each !== part) : [];
+  // A root that was left alone would take its block to another slot.
+  const holdsSlot = rest.length === 1 && !!rest[0].tag;
+  if (holdsSlot || isVerbatim(context, part)) {
+    const isBarrier = holdsSlot || opensPre(part, text.slice(part.end)) || followsBlock(part);
     const filler = replacement(part, isBarrier ? '<ng-container />' : '');
     return { edits: [filler, ...swallowedBlanks(context, part)], relies: context.tree.root };
   }
@@ -80,7 +90,7 @@ export function cutOut(context: Context, part: Part): Step {
   const cut = keepsSpaces(context, part, neat, '') ? neat : tight;
   return {
     edits: [replacement(cut)],
-    relies: isBlankBefore && isBlankAfter ? undefined : widened(around),
+    relies: isSorted ? part.parent : isBlankBefore && isBlankAfter ? undefined : widened(around),
   };
 }
 
@@ -115,11 +125,9 @@ export function unwrap(context: Context, outer: Part, view: Part, holder = view)
 /** Whether the content of `holder` would act differently with nothing round it, in place of `outer`. */
 export function needsContainer(context: Context, outer: Part, holder: Part): boolean {
   const { tree, project } = context;
-  const nodes = holder.children.filter(
-    (each) => each.end <= holder.content.end && !(isText(each) && isBlank(textOf(tree, each))),
-  );
+  const nodes = rootsOf(context, holder);
   // A branch goes to the slot of its one element. Everything else goes to the default slot.
-  const isBranch = /^(If|Switch)Block$/.test(outer.kind);
+  const isBranch = /^(If|Switch)Block$/.test(outer.kind) && outer.parent!.kind === 'Element';
   const keepsSlot = nodes.every(isText) || (isBranch && nodes.length === 1 && !!nodes[0].tag);
   if (!keepsSlot && isSortedIntoSlots(context, outer)) return true;
   const parent = project.compiler!.getHtmlTagDefinition(outer.parent!.tag ?? '');
