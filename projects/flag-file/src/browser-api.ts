@@ -6,3 +6,5 @@ export type { Comparison, Operator } from './expressions/comparison';
 export { describeConditions } from './expressions/describe-conditions';
 export { readConditions } from './expressions/read-conditions';
 export { writeConditions } from './expressions/write-conditions';
+export type { Experiment, Split } from './experiments/experiment';
+export type * from './experiments/reports';
