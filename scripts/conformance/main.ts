@@ -1,6 +1,7 @@
 import { fileCases } from './files';
 import { microsoftCases } from './microsoft';
 import { ofrepCases } from './ofrep';
+import { statisticsCases } from './statistics';
 import { runSuite, Suite } from './suite';
 import { unleashCases } from './unleash';
 
@@ -8,6 +9,7 @@ const SUITES: Record<string, Suite> = {
   files: fileCases,
   microsoft: microsoftCases,
   ofrep: ofrepCases,
+  statistics: statisticsCases,
   unleash: unleashCases,
 };
 
