@@ -18,6 +18,10 @@ export type { FlagFile, FormatName, NamedFormat } from './opening/flag-file';
 
 export { archivedKeys } from './definitions/written';
 
+export { experimentProblems, experimentsOf } from './experiments/experiments-of';
+export { writtenExperiment, writtenExperiments } from './experiments/own-document';
+export { definitionOf, splitOf } from './experiments/split-of';
+
 export { archiveFlag } from './editing/archive';
 export { assessEdit, OTHER_ENVIRONMENTS, warningsIn } from './editing/assess';
 export type { Assessment, Warning } from './editing/assess';
