@@ -5,6 +5,7 @@ const shared = {
   roots: ['<rootDir>/projects'],
   restoreMocks: true,
   moduleNameMapper: {
+    '^\\./module-url$': '<rootDir>/projects/server/spec-support/module-url.cjs',
     '^ngx-flagline$': '<rootDir>/projects/flagline/src/public-api.ts',
     '^ngx-flagline/server$': '<rootDir>/projects/server/src/public-api.ts',
     '^ngx-flagline/internal/angular$': '<rootDir>/projects/flagline/src/internal-api.ts',

@@ -1,0 +1,125 @@
+import { Engine, Row } from './engine';
+import { Cohort, Metric, Sums, Totals, TotalsQuery } from './event-database';
+import { FIT, storedField } from './schema';
+import { joined, Sql, sql } from './sql';
+import { fromStored, toStored } from './stored-text';
+
+const MOST_SPANS = 60;
+
+/** The time from the first exposure that counts to the last, cut into equal parts. */
+interface Spans {
+  readonly start: number;
+  readonly end: number;
+  readonly width: number;
+}
+
+export async function totals(engine: Engine, query: TotalsQuery): Promise<Totals> {
+  const [[first, last]] = await engine.scan(
+    sql`SELECT min(at), max(at) FROM ${exposuresOf(query)} AND fit = ${FIT.possible}`,
+  );
+  const now = Date.now();
+  const [start, end] = [first, last].map((time) => Number(time ?? now));
+  const spans = { start, end, width: Math.floor((end - start) / MOST_SPANS) + 1 };
+  return collect(await engine.scan(totalsQuery(query, spans)), query, spans);
+}
+
+/**
+ * One statement, so that its parts see the same events. Most subjects never convert, so all of them
+ * are only counted, and just those who did convert are joined with their conversions.
+ */
+function totalsQuery(query: TotalsQuery, { start, width }: Spans): Sql {
+  const span = sql`(exposed_at - ${start}) / ${width}`;
+  const counts = sql`
+    SELECT CASE WHEN variant <> other_variant THEN 'inSeveralVariants'
+        WHEN exposed_at IS NULL THEN 'impossible' ELSE 'subjects' END,
+      variant, ${span}, count(variant), sum(without_subject)
+    FROM (${subjectsOf(query, sql`TRUE`)}) AS subjects GROUP BY 1, 2, 3`;
+  if (!query.metrics.length) return counts;
+
+  const converted = joined(
+    query.metrics.map((metric) => sql`SELECT subject FROM ${conversionsOf(query, metric)}`),
+    sql`UNION ALL`,
+  );
+  // In SQLite, CROSS JOIN keeps the converters as the outer loop.
+  const sums = query.metrics.map(
+    (metric, index) => sql`
+      SELECT ${String(index)}, variant, span, sum(amount), sum(amount * amount) FROM (
+        SELECT variant, ${span} AS span,
+          ${metric.field === undefined ? sql`1` : sql`sum(amount)`} AS amount
+        FROM converters CROSS JOIN ${conversionsOf(query, metric)}
+          AND subject = viewer AND at >= exposed_at AND variant = other_variant
+        GROUP BY viewer, variant, exposed_at
+      ) AS amounts GROUP BY 2, 3`,
+  );
+  return sql`
+    WITH converters AS MATERIALIZED (${subjectsOf(query, sql`viewer IN (${converted})`)})
+    ${joined([counts, ...sums], sql`UNION ALL`)}`;
+}
+
+function subjectsOf(query: TotalsQuery, condition: Sql): Sql {
+  const variant = sql`CASE WHEN fit >= ${FIT.impossible} THEN result END`;
+  return sql`
+    SELECT viewer, min(${variant}) AS variant, max(${variant}) AS other_variant,
+      min(at) FILTER (WHERE fit = ${FIT.possible}) AS exposed_at,
+      count(*) FILTER (WHERE fit = ${FIT['no-subject']}) AS without_subject
+    FROM ${exposuresOf(query)} AND fit > ${FIT.none} AND ${condition} GROUP BY viewer`;
+}
+
+function exposuresOf(query: TotalsQuery): Sql {
+  return sql`flagline_exposures WHERE ${scopeOf(query)} AND flag = ${toStored(query.key)}`;
+}
+
+function conversionsOf(query: TotalsQuery, { conversion, field }: Metric): Sql {
+  return sql`flagline_conversions WHERE ${scopeOf(query)}
+    AND name = ${toStored(conversion)} AND field = ${storedField(field)}`;
+}
+
+function scopeOf({ environment, since, isTrustedOnly }: TotalsQuery): Sql {
+  const scope = sql`environment = ${toStored(environment)} AND at >= ${since}`;
+  return isTrustedOnly ? sql`${scope} AND trusted = 1` : scope;
+}
+
+interface GrowingCohort extends Cohort {
+  subjects: number;
+  readonly sums: Sums[];
+}
+
+function collect(rows: readonly Row[], { metrics }: TotalsQuery, spans: Spans): Totals {
+  const leftOut = { inSeveralVariants: 0, impossible: 0, withoutSubject: 0 };
+  const cohorts = new Map<string, GrowingCohort>();
+  const cohortOf = (variant: string, until: number): GrowingCohort => {
+    const id = `${until} ${variant}`;
+    if (!cohorts.has(id)) {
+      const sums = metrics.map(() => ({ sum: 0, sumOfSquares: 0 }));
+      cohorts.set(id, { until, variant, subjects: 0, sums });
+    }
+    return cohorts.get(id)!;
+  };
+
+  for (const [kind, variant, span, ...figures] of rows) {
+    const [first, second] = figures.map(Number);
+    if (kind === 'inSeveralVariants' || kind === 'impossible') {
+      leftOut[kind] += first;
+      leftOut.withoutSubject += second;
+      continue;
+    }
+    const cohort = cohortOf(fromStored(variant), endOf(Number(span), spans));
+    if (kind === 'subjects') {
+      cohort.subjects += first;
+      leftOut.withoutSubject += second;
+    } else {
+      const { sum, sumOfSquares } = cohort.sums[Number(kind)];
+      cohort.sums[Number(kind)] = { sum: sum + first, sumOfSquares: sumOfSquares + second };
+    }
+  }
+  return { ...leftOut, cohorts: [...cohorts.values()].sort(oldestFirst) };
+}
+
+/** An exposure that arrived after the spans were laid out joins the nearest. */
+function endOf(span: number, { start, end, width }: Spans): number {
+  return Math.min(start + (Math.max(span, 0) + 1) * width - 1, end);
+}
+
+function oldestFirst(a: Cohort, b: Cohort): number {
+  return a.until - b.until || (a.variant < b.variant ? -1 : 1);
+}
