@@ -13,8 +13,12 @@ import {
 } from 'ngx-flagline';
 import { withDevtools } from 'ngx-flagline/devtools';
 import { routes } from './app.routes';
-import { chooseFlagSource } from './flag-source';
+import { reportEventsTo } from './event-reporting';
+import { chooseFlagSource, flagServerIn } from './flag-source';
 import { Shopper } from './shopper/shopper';
+
+const query = new URLSearchParams(location.search);
+const server = flagServerIn(query);
 
 export const appConfig: ApplicationConfig = {
   providers: [
@@ -23,7 +27,7 @@ export const appConfig: ApplicationConfig = {
     provideRouter(routes, withPreloading(FeatureFlagPreloadingStrategy)),
     provideFeatureFlags(
       {
-        source: chooseFlagSource(location.search),
+        source: chooseFlagSource(server),
         context: () => inject(Shopper).flagContext,
         // With no flag file the shop still sells, with every extra off.
         defaults: {
@@ -45,6 +49,7 @@ export const appConfig: ApplicationConfig = {
       // A released shop lets a link change how it looks, but not who may buy or book.
       withOverrides({ allow: ['addButton', 'pageSize', 'ratings', 'sale', 'season'] }),
       withDevtools(),
+      ...(server && query.has('events') ? reportEventsTo(server) : []),
     ),
   ],
 };

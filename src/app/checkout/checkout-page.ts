@@ -9,7 +9,7 @@ import {
   signal,
 } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { FeatureFlagDirective } from 'ngx-flagline';
+import { FeatureFlagDirective, FeatureFlagService } from 'ngx-flagline';
 import { PlantArt } from '../catalog/plant-art';
 import { Pricing } from '../catalog/pricing';
 import { Basket } from './basket';
@@ -24,6 +24,8 @@ import { Delivery } from './delivery';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class CheckoutPage {
+  private readonly flags: FeatureFlagService = inject(FeatureFlagService);
+
   protected readonly basket: Basket = inject(Basket);
   protected readonly delivery: Delivery = inject(Delivery);
   protected readonly pricing: Pricing = inject(Pricing);
@@ -40,6 +42,7 @@ export class CheckoutPage {
 
   protected order(event: Event): void {
     event.preventDefault();
+    this.flags.track('order', { total: this.total() });
     this.basket.empty();
     this.ordered.set(true);
   }
