@@ -1,12 +1,12 @@
 import { inject, Injectable } from '@angular/core';
-import { abridge } from 'ngx-flagline/internal/definitions';
+import { abridge, Results, Usage, UsageByDay } from 'ngx-flagline/internal/definitions';
 import { Session } from '../session/session';
 import { AuditPage, Effects, Evaluation, Listing, Stored } from './replies';
 import { ApiError, request, RequestOptions } from './request';
 
 export interface Write {
   readonly method: 'PUT' | 'PATCH' | 'DELETE';
-  readonly collection?: 'flags' | 'segments';
+  readonly collection?: 'flags' | 'segments' | 'experiments';
   /** The write takes effect only if its target is still like this, or still absent. */
   readonly seen: Stored;
   /** Lets it take effect whatever has happened since. */
@@ -53,6 +53,18 @@ export class AdminApi {
 
   audit(query: { limit: number; before?: number; key?: string }): Promise<AuditPage> {
     return this.send('audit', { query });
+  }
+
+  results(key: string, environment: string, signal: AbortSignal): Promise<Results> {
+    return this.send(pathOf('results', key), { query: { environment }, signal });
+  }
+
+  usage(environment: string, signal: AbortSignal): Promise<Usage> {
+    return this.send('usage', { query: { environment }, signal });
+  }
+
+  usageByDay(key: string, environment: string, signal: AbortSignal): Promise<UsageByDay> {
+    return this.send(pathOf('usage', key), { query: { environment }, signal });
   }
 
   private sendWrite<T>(write: Write, query: Record<string, string>): Promise<T> {

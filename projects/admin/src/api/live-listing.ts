@@ -19,6 +19,7 @@ export class LiveListing {
   readonly byKey = computed(() => new Map(this.flags().map((flag) => [flag.key, flag])));
   readonly segmentNames = computed(() => Object.keys(fieldsOf(this.listing()?.segments)));
   readonly environment = computed(() => this.listing()?.environment.toLowerCase() ?? '');
+  readonly keepsEvents = computed(() => !!this.listing()?.keepsEvents);
   readonly target = computed<Target>(() => ({
     environment: this.environment(),
     mapPerEnvironment: !!this.listing()?.mapPerEnvironment,
@@ -52,9 +53,13 @@ export class LiveListing {
   /** A segment that does not exist has no expression and no tag. */
   segment(name: string): Stored {
     const { segments, segmentTags } = this.listing()!;
-    return segmentTags && Object.hasOwn(segmentTags, name)
-      ? { key: name, definition: fieldsOf(segments)[name], etag: segmentTags[name] }
-      : { key: name };
+    return entryOf(name, segments, segmentTags);
+  }
+
+  /** A flag with no experiment gives no definition and no tag. */
+  experiment(key: string): Stored {
+    const { experiments, experimentTags } = this.listing()!;
+    return entryOf(key, experiments, experimentTags);
   }
 
   /** Resolves after a load that began after this call. Calls that overlap share one. */
@@ -74,4 +79,10 @@ export class LiveListing {
       this.failure.set((error as Error).message);
     }
   }
+}
+
+function entryOf(key: string, entries: unknown, tags: Listing['segmentTags']): Stored {
+  return tags && Object.hasOwn(tags, key)
+    ? { key, definition: fieldsOf(entries)[key], etag: tags[key] }
+    : { key };
 }

@@ -11,7 +11,7 @@ export interface Warning extends Problem {
   readonly key?: string;
 }
 
-/** A flag, or a segment with its expression as the definition. */
+/** A flag, an experiment, or a segment with its expression as the definition. */
 export interface Stored {
   readonly key: string;
   /** As written in the file. Absent for a foreign format. */
@@ -57,6 +57,11 @@ export interface Listing {
   readonly segments?: unknown;
   /** Absent if the file's layout cannot hold segments. */
   readonly segmentTags?: Readonly<Record<string, string>>;
+  /** Whether the server was started with `--events`. */
+  readonly keepsEvents: boolean;
+  readonly experiments?: unknown;
+  /** Absent if the file's layout cannot hold experiments. */
+  readonly experimentTags?: Readonly<Record<string, string>>;
   readonly flags: readonly ListedFlag[];
 }
 

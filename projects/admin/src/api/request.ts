@@ -7,6 +7,7 @@ export interface RequestOptions {
   readonly query?: Readonly<Record<string, string | number | undefined>>;
   readonly headers?: Readonly<Record<string, string>>;
   readonly body?: unknown;
+  readonly signal?: AbortSignal;
 }
 
 /** A request that failed. The status is 0 when no answer came. */
@@ -26,15 +27,16 @@ export async function request<T>(
   path: string,
   options: RequestOptions = {},
 ): Promise<T> {
-  const { method = 'GET', query = {}, headers, body } = options;
+  const { method = 'GET', query = {}, headers, body, signal } = options;
   const url = new URL(`../api/${path}`, document.baseURI);
   for (const [name, value] of Object.entries(query))
     if (value) url.searchParams.set(name, `${value}`);
+  const timeout = AbortSignal.timeout(TIMEOUT);
   const response = await fetch(url, {
     method,
     headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json', ...headers },
     body: JSON.stringify(body),
-    signal: AbortSignal.timeout(TIMEOUT),
+    signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
   }).catch(() => {
     throw new ApiError(0, 'The server did not answer. Check that it is running, and try again.');
   });

@@ -26,6 +26,12 @@ export function variantNames({ variants }: Fields): string[] {
   return Object.keys(fieldsOf(variants));
 }
 
+/** The variants that the rules split between, in the order written. */
+export function splitVariants(settings: Fields): string[] {
+  const names = rulesOf(settings).flatMap((rule) => Object.keys(fieldsOf(fieldsOf(rule)['split'])));
+  return [...new Set(names)];
+}
+
 /** The flag with `changes` made in one environment and no other. Undefined stands for the shared value. */
 export function withSettings(written: unknown, target: Target, changes: Fields): Fields {
   const { environment, mapPerEnvironment } = target;

@@ -1,6 +1,9 @@
 import { parseDate } from 'ngx-flagline/internal/core';
 
 const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+const AGES = new Intl.RelativeTimeFormat('en');
 const SERVER_DATE = /\b\d{1,2} [A-Z][a-z]{2} \d{4} \d\d:\d\d(:\d\d)? UTC\b/g;
 
 /** The time that a written date stands for, or NaN. */
@@ -44,6 +47,19 @@ export function describeMoment(written: unknown): string {
 export function withLocalTimes(words: string): string {
   return words.replace(SERVER_DATE, (date) => {
     const time = Date.parse(date);
-    return Number.isNaN(time) ? date : describeMoment(new Date(time).toISOString());
+    return Number.isNaN(time) ? date : describeTime(time);
   });
+}
+
+/** A time that the server gives as a number, in the person's language and zone. */
+export function describeTime(time: number): string {
+  return describeMoment(new Date(time).toISOString());
+}
+
+/** How long ago something was, in whole minutes, hours or days. */
+export function describeAge(milliseconds: number): string {
+  if (milliseconds < MINUTE) return 'just now';
+  if (milliseconds < HOUR) return AGES.format(-Math.floor(milliseconds / MINUTE), 'minute');
+  if (milliseconds < DAY) return AGES.format(-Math.floor(milliseconds / HOUR), 'hour');
+  return AGES.format(-Math.floor(milliseconds / DAY), 'day');
 }

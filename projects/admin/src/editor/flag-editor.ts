@@ -7,27 +7,31 @@ import {
   output,
   signal,
 } from '@angular/core';
+import { settingsIn } from 'ngx-flagline/internal/definitions';
 import { LiveListing } from '../api/live-listing';
 import { Stored } from '../api/replies';
+import { splitVariants } from '../definition/definition';
 import { rebase } from '../definition/rebase';
 import { parseJson } from '../definition/json';
+import { ExperimentView } from '../experiments/experiment-view';
 import { ChangeHistory } from '../history/change-history';
 import { describeChange } from '../history/describe-change';
 import { Permissions } from '../session/permissions';
 import { hasFocusMovedFrom, injectFocus } from '../shell/focus';
-import { Draft, Drafts, hasBrokenJson } from '../writes/drafts';
+import { UsageView } from '../usage/usage-view';
+import { Draft, Drafts, EXPERIMENTS, hasBrokenJson } from '../writes/drafts';
 import { FlagWrites } from '../writes/flag-writes';
 import { WriteRunner } from '../writes/write-runner';
 import { FlagHeader } from './flag-header';
 import { NotesForm } from './notes-form';
 import { SettingsForm } from './settings-form';
 
-const TABS = ['Form', 'JSON', 'Changes'] as const;
+const TABS = ['Form', 'JSON', 'Experiment', 'Usage', 'Changes'] as const;
 
 /** One flag in the chosen environment. Everything but its switch is a draft until it is saved. */
 @Component({
   selector: 'admin-editor',
-  imports: [ChangeHistory, FlagHeader, NotesForm, SettingsForm],
+  imports: [ChangeHistory, ExperimentView, FlagHeader, NotesForm, SettingsForm, UsageView],
   templateUrl: './flag-editor.html',
 })
 export class FlagEditor {
@@ -41,7 +45,9 @@ export class FlagEditor {
   private readonly drafts = inject(Drafts);
   private readonly view = inject(ChangeDetectorRef);
   private readonly focus = injectFocus();
-  protected readonly tabs = TABS;
+  protected readonly tabs = computed(() =>
+    TABS.filter((name) => name !== 'Experiment' || name === this.tab() || this.mayBeExperiment()),
+  );
   protected readonly tab = signal<(typeof TABS)[number]>('Form');
   /** A definition that environments share has notes, which any editor may change. */
   protected readonly mayEdit = computed(() =>
@@ -56,6 +62,12 @@ export class FlagEditor {
   protected readonly isBusy = computed(() => this.runner.isBusy(this.key()));
   protected readonly isJsonBroken = computed(() => hasBrokenJson(this.draft()));
   protected readonly problems = computed(() => (this.draft() ?? this.flag())?.problems ?? []);
+  private readonly mayBeExperiment = computed(
+    () =>
+      splitVariants(settingsIn(this.flag()?.definition, this.live.environment())).length > 0 ||
+      !!this.live.experiment(this.key()).etag ||
+      !!this.drafts.get(EXPERIMENTS, this.key()),
+  );
   /** What others have changed since the edit began. */
   protected readonly conflict = computed(() => {
     const [draft, flag] = [this.draft(), this.flag()];

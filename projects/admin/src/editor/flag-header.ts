@@ -5,6 +5,8 @@ import { withLocalTimes } from '../definition/moments';
 import { FlagBadges } from '../list/flag-badges';
 import { Permissions } from '../session/permissions';
 import { Address } from '../shell/address';
+import { LiveUsage } from '../usage/live-usage';
+import { RemovalNotice } from '../usage/removal-notice';
 import { ReasonField } from '../writes/reason-field';
 import { SwitchWrites } from '../writes/switch-writes';
 import { KillSwitch } from './kill-switch';
@@ -12,7 +14,7 @@ import { KillSwitch } from './kill-switch';
 /** A flag as it is stored: who gets it now, and the ways to switch it. */
 @Component({
   selector: 'admin-flag-header',
-  imports: [FlagBadges, KillSwitch, ReasonField],
+  imports: [FlagBadges, KillSwitch, ReasonField, RemovalNotice],
   host: { class: 'stack' },
   templateUrl: './flag-header.html',
 })
@@ -22,6 +24,7 @@ export class FlagHeader {
   protected readonly live = inject(LiveListing);
   protected readonly may = inject(Permissions);
   protected readonly address = inject(Address);
+  protected readonly usage = inject(LiveUsage);
   private readonly writes = inject(SwitchWrites);
   protected readonly hasSwitch = hasSwitch;
   protected readonly withLocalTimes = withLocalTimes;

@@ -1,5 +1,6 @@
-import { Component, input } from '@angular/core';
+import { Component, inject, input } from '@angular/core';
 import { ListedFlag } from '../api/replies';
+import { LiveUsage } from '../usage/live-usage';
 
 @Component({
   selector: 'admin-badges',
@@ -16,6 +17,9 @@ import { ListedFlag } from '../api/replies';
     @if (flag().deprecated) {
       <span class="badge warn">Deprecated</span>
     }
+    @if (usage.of(flag().key)?.readyToRemove) {
+      <span class="badge good">Ready to remove</span>
+    }
     @if (flag().serverOnly) {
       <span class="badge">Server only</span>
     }
@@ -23,4 +27,6 @@ import { ListedFlag } from '../api/replies';
 })
 export class FlagBadges {
   readonly flag = input.required<ListedFlag>();
+
+  protected readonly usage = inject(LiveUsage);
 }

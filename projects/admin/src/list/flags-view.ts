@@ -8,12 +8,15 @@ import { FlagEditor } from '../editor/flag-editor';
 import { KillSwitch } from '../editor/kill-switch';
 import { Address } from '../shell/address';
 import { injectFocus } from '../shell/focus';
-import { Drafts } from '../writes/drafts';
+import { LiveUsage } from '../usage/live-usage';
+import { Drafts, EXPERIMENTS } from '../writes/drafts';
 import { FlagBadges } from './flag-badges';
 import { NewFlag } from './new-flag';
 import { PAGE_SIZE, search } from './search';
 
-const FILTERS: Readonly<Record<string, (flag: ListedFlag, environment: string) => boolean>> = {
+type Filter = (flag: ListedFlag, environment: string) => boolean;
+
+const FILTERS: Readonly<Record<string, Filter>> = {
   All: () => true,
   Off: ({ definition }, environment) => !isSwitchedOn(definition, environment),
   Overdue: ({ overdue }) => overdue,
@@ -31,12 +34,19 @@ const FILTERS: Readonly<Record<string, (flag: ListedFlag, environment: string) =
 export class FlagsView {
   protected readonly live = inject(LiveListing);
   protected readonly drafts = inject(Drafts);
+  protected readonly usage = inject(LiveUsage);
   private readonly address = inject(Address);
   private readonly focus = injectFocus();
+  protected readonly experiments = EXPERIMENTS;
   protected readonly count = count;
   protected readonly withLocalTimes = withLocalTimes;
   protected readonly query = signal('');
-  protected readonly filter = signal('All');
+  private readonly filters = computed<typeof FILTERS>(() =>
+    this.live.keepsEvents()
+      ? { ...FILTERS, 'Ready to remove': ({ key }) => !!this.usage.of(key)?.readyToRemove }
+      : FILTERS,
+  );
+  protected readonly filter = linkedSignal({ source: this.filters, computation: () => 'All' });
   /** At most one key. As a list, it gives each flag an editor of its own. */
   protected readonly opened = computed(() => {
     const key = this.address.key();
@@ -48,7 +58,7 @@ export class FlagsView {
   });
   protected readonly groups = computed(() => {
     const [found, environment] = [search(this.live.flags(), this.query()), this.live.environment()];
-    return Object.entries(FILTERS).map(([name, test]) => ({
+    return Object.entries(this.filters()).map(([name, test]) => ({
       name,
       flags: found.filter((flag) => test(flag, environment)),
     }));

@@ -1,6 +1,7 @@
 import { Component, computed, inject } from '@angular/core';
 import { LiveListing } from '../api/live-listing';
 import { describeLimits } from '../session/permissions';
+import { LiveUsage } from '../usage/live-usage';
 import { Address } from './address';
 
 const MAX_WARNINGS = 5;
@@ -12,6 +13,7 @@ const MAX_WARNINGS = 5;
 })
 export class StatusBanners {
   protected readonly live = inject(LiveListing);
+  protected readonly usage = inject(LiveUsage);
   protected readonly address = inject(Address);
   protected readonly describeLimits = describeLimits;
   protected readonly fileWarnings = computed(() =>

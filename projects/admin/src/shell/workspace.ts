@@ -6,6 +6,7 @@ import { FlagsView } from '../list/flags-view';
 import { SegmentsView } from '../segments/segments-view';
 import { Permissions } from '../session/permissions';
 import { Session } from '../session/session';
+import { LiveUsage } from '../usage/live-usage';
 import { Drafts } from '../writes/drafts';
 import { FlagWrites } from '../writes/flag-writes';
 import { Review } from '../writes/review';
@@ -29,7 +30,16 @@ import { StatusBanners } from './status-banners';
     SegmentsView,
     StatusBanners,
   ],
-  providers: [FlagWrites, LiveListing, Notices, Permissions, Review, SwitchWrites, WriteRunner],
+  providers: [
+    FlagWrites,
+    LiveListing,
+    LiveUsage,
+    Notices,
+    Permissions,
+    Review,
+    SwitchWrites,
+    WriteRunner,
+  ],
   templateUrl: './workspace.html',
 })
 export class Workspace {

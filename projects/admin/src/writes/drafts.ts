@@ -6,10 +6,12 @@ import { rebase } from '../definition/rebase';
 
 /** The audit log's key for the file's segments, and the scope of their drafts. */
 export const SEGMENTS = '$segments';
+/** The same for its experiments. */
+export const EXPERIMENTS = '$experiments';
 
 /** An edit that has not been saved. */
 export interface Draft {
-  /** The flag or segment as it was when the edit began. */
+  /** The flag, segment or experiment as it was when the edit began. */
   readonly base: Stored;
   readonly definition: unknown;
   /** The JSON as it was typed, which may not parse. */
@@ -49,7 +51,7 @@ export class Drafts {
 
   environmentsOf(key: string): string[] {
     return this.all().flatMap((kept) =>
-      kept.key === key && kept.scope !== SEGMENTS ? [kept.scope] : [],
+      kept.key === key && kept.scope !== SEGMENTS && kept.scope !== EXPERIMENTS ? [kept.scope] : [],
     );
   }
 

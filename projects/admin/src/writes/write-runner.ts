@@ -5,7 +5,7 @@ import { Effects, Stored } from '../api/replies';
 import { ApiError } from '../api/request';
 import { isSame } from '../definition/json';
 import { Notices } from '../shell/notices';
-import { SEGMENTS } from './drafts';
+import { EXPERIMENTS, SEGMENTS } from './drafts';
 import { Prompt, Review } from './review';
 
 const CHANGED_EFFECTS = 'Something else changed while you were reading, so look at this again.';
@@ -72,5 +72,6 @@ export class WriteRunner {
 }
 
 function changedMeanwhile(key: string): string {
-  return `Someone else changed this ${key === SEGMENTS ? 'segment' : 'flag'} first, so nothing was changed. Look at it as it is now, and try again.`;
+  const noun = key === SEGMENTS ? 'segment' : key === EXPERIMENTS ? 'experiment' : 'flag';
+  return `Someone else changed this ${noun} first, so nothing was changed. Look at it as it is now, and try again.`;
 }
