@@ -23,13 +23,14 @@ export interface FlagServer {
 
 interface Assembly {
   readonly app: App;
-  /** After the first load: why an environment in the options is probably a slip, if one is. */
+  /** After the first load: why an environment or the events' database is probably a slip, if so. */
   readonly slip: Promise<string | undefined>;
   readonly log: (message: string) => void;
   close(): Promise<void>;
 }
 
 const DEFAULT_MAX_STREAMS = 10_000;
+const DEFAULT_KEPT_DAYS = 90;
 
 /** Serves flags over OFREP, and with `tokens` the admin API and page too. */
 export function createFlagServer(options: FlagServerOptions): FlagServer {
@@ -48,6 +49,7 @@ export function assemble(options: FlagServerOptions): Assembly {
   const gatekeeper = new Gatekeeper(options.tokens ?? {}, options.roles ?? {});
   const cors = corsPolicy(options);
   checkOptions(options);
+  checkEventOptions(options);
 
   const live = followStore(options, options.environments);
   const tallies = new Tallies();
@@ -59,19 +61,39 @@ export function assemble(options: FlagServerOptions): Assembly {
     : undefined;
   const door = new Door(gatekeeper, !!options.trustProxy, live.log, tallies.refusalsByStatus);
   const publicPath = options.publicPath?.replace(/\/+$/, '');
+  const { events: place, keepEventsDays: keptDays = DEFAULT_KEPT_DAYS } = options;
+  const events = place
+    ? import('./experiments/start-experiments').then(({ startExperiments }) =>
+        startExperiments({ place, keptDays, live, door, tallies, editor: admin?.editor }),
+      )
+    : undefined;
+  const environmentSlip = live.ready.then(
+    () =>
+      live.served && findEnvironmentSlip(live.served.file, live.environments, gatekeeper.callers),
+  );
+  const eventsSlip = events?.then(
+    ({ slip }) => slip,
+    (error) => `Events cannot be kept: ${error.message}`,
+  );
   return {
-    app: createApp({ live, streams, door, tallies, cors, admin, publicPath }),
-    slip: live.ready.then(
-      () =>
-        live.served && findEnvironmentSlip(live.served.file, live.environments, gatekeeper.callers),
+    app: createApp({ live, streams, door, tallies, cors, admin, publicPath, events }),
+    slip: Promise.all([environmentSlip, eventsSlip]).then(
+      (slips) => slips.filter(Boolean).join(' ') || undefined,
     ),
     log: live.log,
     async close() {
       streams.close();
+      // Guards write through the editor, so they stop first.
+      await (await events?.catch(() => undefined))?.close();
       await admin?.close();
       await live.close();
     },
   };
+}
+
+function checkEventOptions({ keepEventsDays: days }: FlagServerOptions): void {
+  if (days !== undefined && !(Number.isInteger(days) && days >= 1))
+    throw new Error('Events are kept for a whole number of days, from 1 up. Give such as 90.');
 }
 
 function checkOptions({ environments = [], notify, tokens = {} }: FlagServerOptions): void {

@@ -22,4 +22,8 @@ export interface FlagServerOptions extends StoreOptions {
   readonly trustProxy?: boolean;
   /** Default 10,000. */
   readonly maxStreams?: number;
+  /** Where to keep what is posted to `/events`: a SQLite file's path, or a `postgres://` URL. */
+  readonly events?: string;
+  /** How many days an event is kept. Default 90. */
+  readonly keepEventsDays?: number;
 }

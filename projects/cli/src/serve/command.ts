@@ -15,9 +15,12 @@ interface ServeOptions extends StoreChoice {
   readonly publicPath?: string;
   readonly trustProxy?: boolean;
   readonly maxStreams?: number;
+  readonly events?: string;
+  readonly keepEvents?: number;
 }
 
 const DEFAULT_PORT = 4242;
+const MAX_KEPT_DAYS = 36_500;
 
 export function addServeCommand(program: Command): void {
   program
@@ -63,6 +66,17 @@ export function addServeCommand(program: Command): void {
       'the most open event streams (default: 10000)',
       wholeNumberUpTo(10_000_000),
     )
+    .addOption(
+      new Option(
+        '--events <place>',
+        'keep events, for experiments and usage, in this SQLite file or postgres:// database',
+      ).env('FLAGLINE_EVENTS'),
+    )
+    .option(
+      '--keep-events <days>',
+      'how long events are kept (default: 90)',
+      wholeNumberUpTo(MAX_KEPT_DAYS, 1),
+    )
     .addOption(formatOption())
     .addOption(sectionOption())
     .addOption(jsonOption())
@@ -75,6 +89,7 @@ export function addServeCommand(program: Command): void {
       examples(
         'flagline serve flags.json --cors http://localhost:4200',
         'flagline serve flags.json --env production,staging',
+        'flagline serve flags.json --events events.db',
         'flagline serve --redis redis://localhost:6379',
         "flagline serve --github 'shop/web#12'",
       ),
@@ -91,7 +106,11 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
     publicPath,
     trustProxy,
     maxStreams,
+    keepEvents: keepEventsDays,
   } = options;
+  const events = options.events?.trim();
+  if (keepEventsDays && !events)
+    throw new Error('--keep-events needs a place to keep them. Add --events events.db.');
   const environments = environmentsOf(options);
   const { byName: tokens, made } = readTokens(process.env);
   const roles = readRoles(process.env);
@@ -116,6 +135,8 @@ async function serve(file: string | undefined, options: ServeOptions): Promise<v
       publicPath,
       trustProxy,
       maxStreams,
+      events,
+      keepEventsDays,
     },
     host,
     port,

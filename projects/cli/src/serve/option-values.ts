@@ -1,10 +1,10 @@
 import { InvalidArgumentError } from 'commander';
 import { argument } from '../options';
 
-export function wholeNumberUpTo(most: number): (text: string) => number {
+export function wholeNumberUpTo(most: number, least = 0): (text: string) => number {
   return argument((text) => {
-    if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-    throw new Error(`It must be a whole number from 0 to ${most}.`);
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new Error(`It must be a whole number from ${least} to ${most}.`);
   });
 }
 

@@ -8,6 +8,7 @@ import { LiveFlags } from '../serving/live-flags';
 import { WriteHealth } from '../serving/write-health';
 import { addAdminPage } from './admin-page';
 import { adminRoutes } from './admin-scope';
+import { addEventRoutes, EventAnswers, needsEvents } from './event-routes';
 import { addOfrepRoutes, OfrepParts } from './ofrep-routes';
 import { wasParsed } from './parsed-body';
 import { addReadRoutes } from './read-routes';
@@ -19,20 +20,23 @@ interface AppParts extends OfrepParts {
   readonly cors?: MiddlewareHandler;
   /** Absent when the server has no tokens. It then has no admin API, page or metrics. */
   readonly admin?: { readonly editor: FlagEditor; readonly health: WriteHealth };
+  /** Absent when the server keeps no events. */
+  readonly events?: Promise<EventAnswers>;
 }
 
 /** All of the server's routes. */
 export function createApp(parts: AppParts): App {
-  const { live, door, streams, tallies, cors, admin } = parts;
+  const { live, door, streams, tallies, cors, admin, events } = parts;
   const app: App = new Hono();
   if (cors) app.use(cors);
   addOfrepRoutes(app, parts);
   addHealthCheck(app, live, admin?.health);
   if (live.store.webhook) addWebhook(app, live);
 
+  const route = adminRoutes(app, live, door);
+  if (events) addEventRoutes(app, admin && route, events);
   if (admin) {
-    const route = adminRoutes(app, live, door);
-    addReadRoutes(route, live, admin.editor, admin.health);
+    addReadRoutes(route, live, admin.editor, admin.health, !!events);
     addWriteRoutes(route, live, admin.editor);
     addAdminPage(app);
     route('GET', '/metrics', async () => {
@@ -41,9 +45,13 @@ export function createApp(parts: AppParts): App {
     });
   }
 
-  app.notFound((c) =>
-    c.json({ error: 'There is no such route. Check the method and the path.' }, 404),
-  );
+  app.notFound((c) => {
+    const error =
+      !events && needsEvents(c.req.path)
+        ? 'This server keeps no events. Start it with --events events.db, or the option "events".'
+        : 'There is no such route. Check the method and the path.';
+    return c.json({ error }, 404);
+  });
   app.onError((error, c) => {
     const refusal = asRefusal(error);
     if (refusal) {

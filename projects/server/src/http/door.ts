@@ -37,20 +37,24 @@ export class Door {
     const isWrite = caller && /^(PUT|PATCH|DELETE)$/.test(method) && !c.req.query('dryRun');
     if (!isSignIn && !isWrite) return;
     this.refusals.add(`${status}`);
-    const sender = caller ?? quote(this.credentialsOf(c).address);
+    const sender = caller ?? quote(this.addressOf(c));
     const what = isSignIn ? 'Failed sign-in at' : 'Refused';
     this.log(`${what} ${method} ${path.slice(0, 200)} from ${sender} (${status}): ${message}`);
   }
 
-  private credentialsOf({ req, env }: RequestContext): Credentials {
+  addressOf({ req, env }: RequestContext): string {
     // The last entry is the one that our own proxy added. The client wrote any before it.
     const forwarded = this.trustProxy
       ? req.header('X-Forwarded-For')?.split(',').at(-1)?.trim()
       : undefined;
+    return forwarded ?? env?.incoming?.socket.remoteAddress ?? '';
+  }
+
+  private credentialsOf(c: RequestContext): Credentials {
     return {
-      authorization: req.header('Authorization'),
-      apiKey: req.header('X-API-Key'),
-      address: forwarded ?? env?.incoming?.socket.remoteAddress ?? '',
+      authorization: c.req.header('Authorization'),
+      apiKey: c.req.header('X-API-Key'),
+      address: this.addressOf(c),
     };
   }
 }

@@ -20,6 +20,7 @@ export function addReadRoutes(
   live: LiveFlags,
   editor: FlagEditor,
   health: WriteHealth,
+  keepsEvents: boolean,
 ): void {
   const listingOf = keptListings();
 
@@ -44,6 +45,7 @@ export function addReadRoutes(
       readOnly: editor.whyReadOnly(served, environment),
       error: live.trouble?.message,
       unwritable,
+      keepsEvents,
       problems: listing.flags.problems.filter(({ key }) => key === undefined),
       warnings,
       segments:

@@ -1,5 +1,6 @@
 import { Context, Hono } from 'hono';
 import { CompiledFlags, quote } from 'ngx-flagline/internal/core';
+import { ReadFile } from 'ngx-flagline/internal/flag-file';
 import { IncomingMessage } from 'node:http';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags, Served } from '../serving/live-flags';
@@ -34,8 +35,13 @@ export function servedBy({ served }: LiveFlags): Served {
   return served ?? notLoaded();
 }
 
-export function flagsServedIn({ served }: LiveFlags, environment: string): CompiledFlags {
-  return served?.byEnvironment.get(environment)?.flags ?? notLoaded();
+/** The flags of a served environment, and the file that they are from. */
+export function readIn({ served }: LiveFlags, environment: string): ReadFile {
+  return served?.byEnvironment.get(environment) ?? notLoaded();
+}
+
+export function flagsServedIn(live: LiveFlags, environment: string): CompiledFlags {
+  return readIn(live, environment).flags;
 }
 
 function notLoaded(): never {

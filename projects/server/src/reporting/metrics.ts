@@ -39,6 +39,18 @@ export async function metricsResponse(readings: Readings): Promise<Response> {
     'outcome',
     tallies.noticesByOutcome,
   );
+  counter(
+    'flagline_events_total',
+    'Posted events: accepted or refused.',
+    'outcome',
+    tallies.eventsByOutcome,
+  );
+  counter(
+    'flagline_event_batches_put_off_total',
+    'Batches of events whose sender was told to try again: rate or unavailable.',
+    'cause',
+    tallies.putOffBatchesByCause,
+  );
   gauge('flagline_open_streams', 'Event streams that are open.', openStreams);
   gauge('flagline_store_up', '1 if the latest flags are being served.', live.trouble ? 0 : 1);
   gauge('flagline_store_writable', '1 unless a write would fail.', isWritable ? 1 : 0);

@@ -1,7 +1,7 @@
 /** Counts by label. It is plain, so that a request pays nothing for the metrics library. */
 export class Tally extends Map<string, number> {
-  add(label: string): void {
-    this.set(label, (this.get(label) ?? 0) + 1);
+  add(label: string, count = 1): void {
+    this.set(label, (this.get(label) ?? 0) + count);
   }
 }
 
@@ -11,4 +11,6 @@ export class Tallies {
   readonly writesByToken = new Tally();
   readonly refusalsByStatus = new Tally();
   readonly noticesByOutcome = new Tally();
+  readonly eventsByOutcome = new Tally();
+  readonly putOffBatchesByCause = new Tally();
 }
