@@ -4,11 +4,10 @@ import { Door } from '../http/door';
 import { EventAnswers } from '../http/event-routes';
 import { Tallies } from '../reporting/tally';
 import { LiveFlags } from '../serving/live-flags';
-import { openEventDatabase } from './database/open-database';
 import { startGuards } from './guards/start-guards';
-import { Availability } from './intake/availability';
 import { EventIntake } from './intake/event-intake';
 import { startRetention } from './intake/retention';
+import { openAtStart } from './open-at-start';
 import { addUsageRoutes } from './usage/usage-routes';
 
 interface ExperimentParts {
@@ -31,8 +30,7 @@ export interface Experiments extends EventAnswers {
 /** Starts all that a server which keeps events has. No other server loads this file. */
 export function startExperiments(parts: ExperimentParts): Experiments {
   const { place, keptDays, live, door, tallies, editor } = parts;
-  const database = openEventDatabase(place, live.log);
-  const availability = new Availability(database.name, live.log);
+  const { database, slip } = openAtStart(place, live.log);
   const withToken = new Map<string, Parameters<AdminRoute>[2]>();
   const route: AdminRoute = (method, path, answer) => withToken.set(`${method} ${path}`, answer);
 
@@ -41,18 +39,17 @@ export function startExperiments(parts: ExperimentParts): Experiments {
     live,
     door,
     database,
-    availability,
     keptDays,
     tallies,
     onStored: (environment) => guards.eventsArrived(environment),
   });
-  addUsageRoutes(route, { live, database, availability, keptDays });
-  const retention = startRetention(database, availability, keptDays, () => intake.recountNames());
+  addUsageRoutes(route, { live, database, keptDays });
+  const retention = startRetention(database, keptDays, () => intake.recountNames());
 
   return {
     withToken,
     takeEvents: (c) => intake.take(c),
-    slip: Promise.resolve(undefined),
+    slip,
     async close() {
       retention.stop();
       await intake.close();

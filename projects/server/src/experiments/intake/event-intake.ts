@@ -6,7 +6,7 @@ import { Tallies } from '../../reporting/tally';
 import { LiveFlags } from '../../serving/live-flags';
 import { EventDatabase } from '../database/event-database';
 import { AddressRates } from './address-rates';
-import { Availability } from './availability';
+import { unavailable } from './unavailable';
 import { KeptNames } from './name-quotas';
 import { sortBatch } from './sort-batch';
 
@@ -22,7 +22,6 @@ interface IntakeParts {
   readonly live: LiveFlags;
   readonly door: Door;
   readonly database: EventDatabase;
-  readonly availability: Availability;
   readonly keptDays: number;
   readonly tallies: Tallies;
   onStored(environment: string): void;
@@ -96,15 +95,15 @@ export class EventIntake {
   }
 
   private async store(events: unknown[], environment: string, hasToken: boolean): Promise<object> {
-    const { live, database, availability, keptDays, tallies, onStored } = this.parts;
+    const { live, database, keptDays, tallies, onStored } = this.parts;
     if (!live.served) await live.ready;
-    const names = this.names.get(environment) ?? new KeptNames(database, availability, environment);
+    const names = this.names.get(environment) ?? new KeptNames(database, environment);
     this.names.set(environment, names);
     const setting = { ...readIn(live, environment), environment, hasToken, names, keptDays };
     const { batch, refused } = await sortBatch(events, setting);
     const accepted = events.length - refused.length;
     if (accepted) {
-      await availability.of('write', database.add(batch));
+      await database.add(batch).catch(unavailable);
       onStored(environment);
     }
     tallies.eventsByOutcome.add('accepted', accepted);

@@ -1,7 +1,13 @@
 import express from 'express';
 import { createFlagServer } from 'ngx-flagline/server';
 import { clientOf } from '../../../spec-support/client';
-import { conversion, DAY, exposure, serveWithEvents, WITH_TOKEN } from '../../../spec-support/event-server';
+import {
+  conversion,
+  DAY,
+  exposure,
+  serveWithEvents,
+  WITH_TOKEN,
+} from '../../../spec-support/event-server';
 import { eventually } from '../../../spec-support/eventually';
 import { cleanUps, flagFile, listenOnLoopback, serveFile } from '../../../spec-support/server';
 
@@ -23,7 +29,8 @@ const FILE = {
     seats: { control: 'off', goals: ['order'] },
   },
 };
-const many = <T>(length: number, make: (index: number) => T) => Array.from({ length }, (_, index) => make(index));
+const many = <T>(length: number, make: (index: number) => T) =>
+  Array.from({ length }, (_, index) => make(index));
 const indexes = ({ body }: { body: any }) => body.refused.map(({ index }: any) => index);
 const today = () => new Date().toISOString().slice(0, 10);
 
@@ -32,17 +39,31 @@ afterEach(() => jest.restoreAllMocks());
 describe('POST /events', () => {
   it('stores a batch once, from a sink or a beacon on another origin, in its own environment', async () => {
     const Origin = 'https://shop.example.com';
-    const { send, api } = await serveWithEvents(FILE, { corsOrigins: [Origin], environments: ['production', 'staging'] });
+    const { send, api } = await serveWithEvents(FILE, {
+      corsOrigins: [Origin],
+      environments: ['production', 'staging'],
+    });
     const batch = [exposure('banner'), conversion('order', { data: { total: 5, note: 'gift' } })];
-    const preflight = await send('OPTIONS', '/events', undefined, { Origin, 'Access-Control-Request-Method': 'POST', 'Access-Control-Request-Headers': 'content-type' });
+    const preflight = await send('OPTIONS', '/events', undefined, {
+      Origin,
+      'Access-Control-Request-Method': 'POST',
+      'Access-Control-Request-Headers': 'content-type',
+    });
     expect(preflight.headers.get('Access-Control-Allow-Headers')).toBe('content-type');
     for (const type of ['application/json', 'text/plain;charset=UTF-8']) {
-      const reply = await send('POST', '/env/Staging/events?ngsw-bypass', batch, { Origin, 'Content-Type': type });
+      const reply = await send('POST', '/env/Staging/events?ngsw-bypass', batch, {
+        Origin,
+        'Content-Type': type,
+      });
       expect([reply.status, reply.body]).toEqual([202, { accepted: 2, refused: [] }]);
       expect(reply.headers.get('Access-Control-Allow-Origin')).toBe(Origin);
     }
-    expect((await api('GET', 'usage/banner?environment=staging')).body.days).toEqual([{ day: today(), results: { true: 1 } }]);
-    expect((await api('GET', 'usage?environment=STAGING')).body.conversions).toEqual({ order: ['total'] });
+    expect((await api('GET', 'usage/banner?environment=staging')).body.days).toEqual([
+      { day: today(), results: { true: 1 } },
+    ]);
+    expect((await api('GET', 'usage?environment=STAGING')).body.conversions).toEqual({
+      order: ['total'],
+    });
     expect((await api('GET', 'usage')).body).toEqual({ flags: {}, conversions: {}, keptDays: 90 });
     expect((await api('GET', 'flags')).body.keepsEvents).toBe(true);
     expect((await send('POST', '/env/qa/events', batch)).status).toBe(404);
@@ -72,12 +93,18 @@ describe('POST /events', () => {
       [conversion('order', { data: numbered(21) }), 'over 20 numbers'],
       [conversion('order', { sequence: 1.5 }), '"sequence"'],
     ];
-    const good = [exposure('banner', { user: 7 }), conversion('__proto__', { data: { ['__proto__']: 1 } })];
+    const good = [
+      exposure('banner', { user: 7 }),
+      conversion('__proto__', { data: { ['__proto__']: 1 } }),
+    ];
     expect((await post([...bad.map(([event]) => event), ...good])).body).toEqual({
       accepted: 2,
       refused: bad.map(([, cause], index) => ({ index, error: expect.stringContaining(cause) })),
     });
-    const infinite = JSON.stringify([conversion('order', { data: { total: 1 } })]).replace('"total":1', '"total":1e999');
+    const infinite = JSON.stringify([conversion('order', { data: { total: 1 } })]).replace(
+      '"total":1',
+      '"total":1e999',
+    );
     expect(indexes(await post(infinite))).toEqual([0]);
     expect((await api('GET', 'usage')).text).toContain('"conversions":{"__proto__":["__proto__"]}');
     const { text } = await send('GET', '/metrics', undefined, WITH_TOKEN);
@@ -104,23 +131,37 @@ describe('POST /events', () => {
   it('keeps room for the names of the file and of tokens, also after a restart', async () => {
     const first = await serveWithEvents(FILE);
     const junk = Object.fromEntries(many(20, (n) => [`junk${n}`, n]));
-    expect(indexes(await first.post(many(201, (n) => conversion(`junk${n}`, { data: junk }))))).toEqual([200]);
-    expect(indexes(await first.post(many(21, (value) => exposure('checkout', { value }))))).toEqual([20]);
+    expect(
+      indexes(await first.post(many(201, (n) => conversion(`junk${n}`, { data: junk })))),
+    ).toEqual([200]);
+    expect(indexes(await first.post(many(21, (value) => exposure('checkout', { value }))))).toEqual(
+      [20],
+    );
     await first.post([conversion('order', { data: junk })]);
     await first.server.close();
 
     const { post, api } = await first.again();
-    const fresh = [conversion('signUp'), conversion('junk0', { data: { more: 1 } }), exposure('checkout', { value: 99 })];
-    const needed = [conversion('order', { data: { more: 1, total: 5 } }), exposure('checkout', { variant: 'on' })];
+    const fresh = [
+      conversion('signUp'),
+      conversion('junk0', { data: { more: 1 } }),
+      exposure('checkout', { value: 99 }),
+    ];
+    const needed = [
+      conversion('order', { data: { more: 1, total: 5 } }),
+      exposure('checkout', { variant: 'on' }),
+    ];
     expect(indexes(await post([...fresh, ...needed]))).toEqual([0, 1, 2]);
-    expect((await api('GET', 'usage')).body.conversions.order.sort()).toEqual([...Object.keys(junk), 'total'].sort());
+    expect((await api('GET', 'usage')).body.conversions.order.sort()).toEqual(
+      [...Object.keys(junk), 'total'].sort(),
+    );
     expect(indexes(await post(fresh, WITH_TOKEN))).toEqual([]);
     expect(indexes(await post(fresh))).toEqual([]);
   });
 
   it('counts a subject by the id that the split buckets on, in the variant that it gives', async () => {
     const { post, api, evaluate } = await serveWithEvents(FILE);
-    const given = async (key: string, context: object) => (await evaluate(context, key)).body.variant;
+    const given = async (key: string, context: object) =>
+      (await evaluate(context, key)).body.variant;
     const other = (variant: string) => (variant === 'on' ? 'off' : 'on');
     const ann = await given('checkout', { user: { id: 'ann' } });
     const bob = await given('checkout', { user: { id: 'bob' } });
@@ -135,7 +176,10 @@ describe('POST /events', () => {
       exposure('seats', { reason, user: 'cat', variant: acme }),
       conversion('order', { user: 'ann', ids, data: { total: 1e-300 } }),
     ]);
-    for (const [key, variant] of [['checkout', ann], ['seats', acme]]) {
+    for (const [key, variant] of [
+      ['checkout', ann],
+      ['seats', acme],
+    ]) {
       const { arms, metrics } = (await api('GET', `results/${key}`)).body;
       expect(arms).toEqual({ [variant]: { subjects: 1 }, [other(variant)]: { subjects: 0 } });
       expect(metrics.order[variant].mean).toBe(1);
@@ -145,21 +189,27 @@ describe('POST /events', () => {
   it.each([
     { trustProxy: true, elsewhere: 202 },
     { trustProxy: false, elsewhere: 429 },
-  ])('slows one address down, but no token (trustProxy: $trustProxy)', async ({ trustProxy, elsewhere }) => {
-    const { post, logged, send } = await serveWithEvents(FILE, { trustProxy });
-    const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now());
-    const batch = many(4900, () => 0);
-    const from = (address: string) => ({ 'X-Forwarded-For': `192.0.2.1, ${address}` });
-    for (let n = 0; n < 10; n++) expect((await post(batch, from(`2001:db8::${n}`))).status).toBe(202);
-    const slowed = await post(batch, from('[2001:db8:0:0:1::1]:443'));
-    expect([slowed.status, slowed.headers.get('Retry-After')]).toEqual([429, '5']);
-    expect((await post(batch, from('2001:db8:0:1::1'))).status).toBe(elsewhere);
-    expect((await post(batch, { ...from('2001:db8::1'), ...WITH_TOKEN })).status).toBe(202);
-    clock.mockReturnValue(Date.now() + 5000);
-    expect((await post(batch, from('2001:db8::1'))).status).toBe(202);
-    expect(logged).toEqual([]);
-    expect((await send('GET', '/metrics', undefined, WITH_TOKEN)).text).toContain('{cause="rate"}');
-  });
+  ])(
+    'slows one address down, but no token (trustProxy: $trustProxy)',
+    async ({ trustProxy, elsewhere }) => {
+      const { post, logged, send } = await serveWithEvents(FILE, { trustProxy });
+      const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now());
+      const batch = many(4900, () => 0);
+      const from = (address: string) => ({ 'X-Forwarded-For': `192.0.2.1, ${address}` });
+      for (let n = 0; n < 10; n++)
+        expect((await post(batch, from(`2001:db8::${n}`))).status).toBe(202);
+      const slowed = await post(batch, from('[2001:db8:0:0:1::1]:443'));
+      expect([slowed.status, slowed.headers.get('Retry-After')]).toEqual([429, '5']);
+      expect((await post(batch, from('2001:db8:0:1::1'))).status).toBe(elsewhere);
+      expect((await post(batch, { ...from('2001:db8::1'), ...WITH_TOKEN })).status).toBe(202);
+      clock.mockReturnValue(Date.now() + 5000);
+      expect((await post(batch, from('2001:db8::1'))).status).toBe(202);
+      expect(logged).toEqual([]);
+      expect((await send('GET', '/metrics', undefined, WITH_TOKEN)).text).toContain(
+        '{cause="rate"}',
+      );
+    },
+  );
 
   it('deletes events that are older than the days to keep', async () => {
     const first = await serveWithEvents(FILE);
@@ -181,15 +231,24 @@ describe('POST /events', () => {
 describe('a server with no events', () => {
   it('says how to keep them', async () => {
     const { send, api } = await serveFile(FILE);
-    const replies = [await send('POST', '/env/production/events', []), await api('GET', 'usage'), await api('GET', 'results/checkout')];
-    for (const { status, body } of replies) expect([status, body.error]).toEqual([404, expect.stringContaining('--events')]);
+    const replies = [
+      await send('POST', '/env/production/events', []),
+      await api('GET', 'usage'),
+      await api('GET', 'results/checkout'),
+    ];
+    for (const { status, body } of replies)
+      expect([status, body.error]).toEqual([404, expect.stringContaining('--events')]);
     expect((await api('GET', 'flags')).body.keepsEvents).toBe(false);
   });
 
   it('leaves /events to the app that it is mounted in', async () => {
     const server = createFlagServer({ store: flagFile(FILE).path });
     cleanUps.push(() => server.close());
-    const app = express().use(server.handler).post('/events', (_, response) => response.send('own'));
-    expect((await clientOf(await listenOnLoopback(app)).send('POST', '/events', [])).text).toBe('own');
+    const app = express()
+      .use(server.handler)
+      .post('/events', (_, response) => response.send('own'));
+    expect((await clientOf(await listenOnLoopback(app)).send('POST', '/events', [])).text).toBe(
+      'own',
+    );
   });
 });

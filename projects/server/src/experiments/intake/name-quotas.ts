@@ -1,6 +1,6 @@
 import { quote } from 'ngx-flagline/internal/core';
 import { Conversion, EventDatabase } from '../database/event-database';
-import { Availability } from './availability';
+import { unavailable } from './unavailable';
 import { refuse } from './read-event';
 
 /** The most distinct names. Senders with no token stop far short, and so cannot use up the rest. */
@@ -23,7 +23,6 @@ export class KeptNames {
 
   constructor(
     private readonly database: EventDatabase,
-    private readonly availability: Availability,
     private readonly environment: string,
   ) {}
 
@@ -46,7 +45,7 @@ export class KeptNames {
 
   private read<T>(call: Promise<T>, forget: () => void): Promise<T> {
     call.catch(forget);
-    return this.availability.of('read', call);
+    return call.catch(unavailable);
   }
 }
 

@@ -1,5 +1,4 @@
 import { EventDatabase } from '../database/event-database';
-import { Availability } from './availability';
 
 export const DAY = 86_400_000;
 const SWEEP_INTERVAL = 3_600_000;
@@ -12,14 +11,13 @@ export function keptSince(keptDays: number, now: number): number {
 /** Deletes old events now, and then every hour. */
 export function startRetention(
   database: EventDatabase,
-  availability: Availability,
   keptDays: number,
   onDeleted: () => void,
 ): { stop(): void } {
   const sweep = (): void => {
     const deleting = database.deleteBefore(keptSince(keptDays, Date.now()));
     // The log has been told of a failure, and the next sweep makes up for it.
-    availability.of('write', deleting).then(onDeleted, () => undefined);
+    deleting.then(onDeleted, () => undefined);
   };
   const timer = setInterval(sweep, SWEEP_INTERVAL).unref();
   sweep();

@@ -4,7 +4,7 @@ import { AdminRoute, askedEnvironment, KEY, noSuchFlag } from '../../http/admin-
 import { readIn } from '../../http/scope';
 import { LiveFlags } from '../../serving/live-flags';
 import { DayOfReads, EventDatabase } from '../database/event-database';
-import { Availability } from '../intake/availability';
+import { unavailable } from '../intake/unavailable';
 import { keptSince } from '../intake/retention';
 import { usageOf } from './flag-usage';
 
@@ -13,27 +13,23 @@ const FLAGS_AT_A_TIME = 200;
 interface UsageParts {
   readonly live: LiveFlags;
   readonly database: EventDatabase;
-  readonly availability: Availability;
   readonly keptDays: number;
 }
 
 /** When flags were read, and with what results. */
-export function addUsageRoutes(
-  route: AdminRoute,
-  { live, database, availability, keptDays }: UsageParts,
-): void {
+export function addUsageRoutes(route: AdminRoute, { live, database, keptDays }: UsageParts): void {
   /** An environment that the file has, but this server does not serve, has no flags to read. */
   const hasFlag = (environment: string, key: string): boolean =>
     live.serves(environment) && !!readIn(live, environment).flags.describe(key);
 
   const readsIn = (environment: string, key?: string): Promise<DayOfReads[]> =>
-    availability.of('read', database.reads(environment, keptSince(keptDays, Date.now()), key));
+    database.reads(environment, keptSince(keptDays, Date.now()), key).catch(unavailable);
 
   route('GET', '/api/usage', async (c) => {
     const environment = askedEnvironment(c, live).toLowerCase();
     const [reads, conversions] = await Promise.all([
       readsIn(environment),
-      availability.of('read', database.conversionNames(environment)),
+      database.conversionNames(environment).catch(unavailable),
     ]);
     const flags: [string, FlagUsage][] = [];
     for (const [key, ofFlag] of groupBy(reads, 'key')) {

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { DAY, exposure, serveWithEvents, WITH_TOKEN } from '../../../spec-support/event-server';
 
 const ago = (days: number) => Date.now() - days * DAY;
-const steady = (key: string, result?: object) => [31, 1].map((days) => exposure(key, { time: ago(days), ...result }));
+const steady = (key: string, result?: object) =>
+  [31, 1].map((days) => exposure(key, { time: ago(days), ...result }));
 
 describe('usage', () => {
   it('gives the last read, and the results by day', async () => {
@@ -21,7 +22,8 @@ describe('usage', () => {
     expect(lastRead).toBe(noon + DAY);
     expect(days.map(({ day }: any) => Date.parse(day) + DAY / 2)).toEqual([noon, noon + DAY]);
     expect(Object.values(days[0].results).sort()).toEqual([1, 1, 2]);
-    for (const result of Object.keys(days[0].results)) expect(result.length).toBeLessThanOrEqual(128);
+    for (const result of Object.keys(days[0].results))
+      expect(result.length).toBeLessThanOrEqual(128);
     expect((await api('GET', 'usage/unread')).body).toEqual({ days: [] });
     expect((await api('GET', 'usage/absent')).status).toBe(404);
     expect((await send('GET', '/api/usage')).status).toBe(401);
@@ -45,7 +47,16 @@ describe('usage', () => {
     };
     const { post, api, file, logged } = await serveWithEvents({ version: 1, flags });
     await post([
-      ...['on', 'changedLongAgo', 'changedLately', 'justSwitched', 'targeted', 'scheduled', 'ops', 'permission'].flatMap((key) => steady(key)),
+      ...[
+        'on',
+        'changedLongAgo',
+        'changedLately',
+        'justSwitched',
+        'targeted',
+        'scheduled',
+        'ops',
+        'permission',
+      ].flatMap((key) => steady(key)),
       ...steady('off', { value: false }),
       ...steady('named', { variant: 'bold', value: 'b' }),
       ...steady('size', { value: 20 }),
@@ -55,10 +66,14 @@ describe('usage', () => {
       ...[70, 31].map((days) => exposure('unreadLately', { time: ago(days) })),
     ]);
     const usage = Object.entries<any>((await api('GET', 'usage')).body.flags);
-    const ready = (key: string, result: string, as: string) => ({ [key]: { result, command: `npx flagline remove ${key} --flags ${file.path} --as ${as}` } });
+    const ready = (key: string, result: string, as: string) => ({
+      [key]: { result, command: `npx flagline remove ${key} --flags ${file.path} --as ${as}` },
+    });
     expect(logged).toEqual([]);
     expect(usage).toHaveLength(Object.keys(flags).length);
-    expect(Object.fromEntries(usage.map(([key, { readyToRemove }]) => [key, readyToRemove]))).toEqual({
+    expect(
+      Object.fromEntries(usage.map(([key, { readyToRemove }]) => [key, readyToRemove])),
+    ).toEqual({
       ...ready('on', 'true', 'on'),
       ...ready('off', 'false', 'off'),
       ...ready('named', 'bold', 'bold'),
@@ -68,9 +83,20 @@ describe('usage', () => {
   });
 
   it('does not mark in staging what production still needs', async () => {
-    const flags = { everywhere: true, early: { value: true, environments: { production: { value: false } } } };
-    const { send, api } = await serveWithEvents({ version: 1, flags }, { environments: ['production', 'staging'] });
-    await send('POST', '/env/staging/events', [...steady('everywhere'), ...steady('early')], WITH_TOKEN);
+    const flags = {
+      everywhere: true,
+      early: { value: true, environments: { production: { value: false } } },
+    };
+    const { send, api } = await serveWithEvents(
+      { version: 1, flags },
+      { environments: ['production', 'staging'] },
+    );
+    await send(
+      'POST',
+      '/env/staging/events',
+      [...steady('everywhere'), ...steady('early')],
+      WITH_TOKEN,
+    );
     const { everywhere, early } = (await api('GET', 'usage?environment=staging')).body.flags;
     expect([everywhere.readyToRemove.result, early.readyToRemove]).toEqual(['true', undefined]);
   });
@@ -81,6 +107,16 @@ describe('usage', () => {
     await post(steady(key, { value }));
     const { command } = (await api('GET', `usage/${encodeURIComponent(key)}`)).body.readyToRemove;
     const words = execFileSync('sh', ['-c', `printf '%s\\n' ${command}`], { encoding: 'utf8' });
-    expect(words.trimEnd().split('\n')).toEqual(['npx', 'flagline', 'remove', '--flags', file.path, '--as', value, '--', key]);
+    expect(words.trimEnd().split('\n')).toEqual([
+      'npx',
+      'flagline',
+      'remove',
+      '--flags',
+      file.path,
+      '--as',
+      value,
+      '--',
+      key,
+    ]);
   });
 });

@@ -1,0 +1,37 @@
+import { Log } from '../serving/live-flags';
+import { locateDriver } from './database/drivers';
+import { EventDatabase } from './database/event-database';
+import { openEventDatabase } from './database/open-database';
+
+interface Opened {
+  readonly database: EventDatabase;
+  /** Why it will not work until someone acts, if that is so. It is for the caller to report. */
+  readonly slip: Promise<string | undefined>;
+}
+
+/** Opens the database, and tells a slip in the set-up from a PostgreSQL that is merely down. */
+export function openAtStart(place: string, log: Log): Opened {
+  let held: string[] | undefined = [];
+  const database = openEventDatabase(place, (message) =>
+    held ? held.push(message) : log(message),
+  );
+  const slip = findSlip(place, database).then((why) => {
+    if (!why) held?.forEach((message) => log(message));
+    held = undefined;
+    return why;
+  });
+  return { database, slip };
+}
+
+async function findSlip(place: string, database: EventDatabase): Promise<string | undefined> {
+  const isPostgres = /^\s*postgres(ql)?:\/\//i.test(place);
+  try {
+    // Flags must not wait for a connection that may take seconds to fail.
+    if (isPostgres) locateDriver('pg');
+    else await database.latestRun({ environment: '', key: '' });
+    return undefined;
+  } catch (error) {
+    const { message } = error as Error;
+    return isPostgres ? `The event database ${database.name} cannot be used: ${message}` : message;
+  }
+}
