@@ -15,7 +15,7 @@ export function openAtStart(place: string, log: Log): Opened {
   const database = openEventDatabase(place, (message) =>
     held ? held.push(message) : log(message),
   );
-  const slip = findSlip(place, database).then((why) => {
+  const slip = findSlip(database).then((why) => {
     if (!why) held?.forEach((message) => log(message));
     held = undefined;
     return why;
@@ -23,8 +23,9 @@ export function openAtStart(place: string, log: Log): Opened {
   return { database, slip };
 }
 
-async function findSlip(place: string, database: EventDatabase): Promise<string | undefined> {
-  const isPostgres = /^\s*postgres(ql)?:\/\//i.test(place);
+async function findSlip(database: EventDatabase): Promise<string | undefined> {
+  // A URL that cannot be read is not its name, and fails at once below.
+  const isPostgres = /^postgres(ql)?:\/\//.test(database.name);
   try {
     // Flags must not wait for a connection that may take seconds to fail.
     if (isPostgres) locateDriver('pg');

@@ -20,7 +20,7 @@ const FILE = {
   version: 1,
   flags: {
     banner: true,
-    secret: { value: true, serverOnly: true },
+    secret: { default: true, serverOnly: true },
     checkout: split(),
     seats: split({ by: 'user.company' }),
   },
@@ -82,8 +82,6 @@ describe('POST /events', () => {
       [exposure('banner', { time: Date.now() + DAY }), 'ahead'],
       [exposure('banner', { time: Date.now() - 91 * DAY }), 'older'],
       [exposure('banner', { user: 'u'.repeat(257) }), '"user" must be text of 1 to 256'],
-      [exposure('banner', { visitorId: 'a\0b' }), 'NUL'],
-      [exposure('banner', { variant: '\ud800' }), 'surrogate'],
       [exposure('banner', { value: JSON.parse('['.repeat(200) + ']'.repeat(200)) }), 'nested'],
       [exposure('banner', { ids: { company: {} } }), '"company" in "ids"'],
       [exposure('banner', { ids: numbered(17) }), 'up to 16 ids'],
@@ -94,7 +92,7 @@ describe('POST /events', () => {
       [conversion('order', { sequence: 1.5 }), '"sequence"'],
     ];
     const good = [
-      exposure('banner', { user: 7 }),
+      exposure('banner', { user: 7, visitorId: 'a\0\ud800' }),
       conversion('__proto__', { data: { ['__proto__']: 1 } }),
     ];
     expect((await post([...bad.map(([event]) => event), ...good])).body).toEqual({

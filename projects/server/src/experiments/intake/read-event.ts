@@ -1,6 +1,6 @@
 import { isObject, MAX_KEY_LENGTH, quote } from 'ngx-flagline/internal/core';
 import { Conversion } from '../database/event-database';
-import { resultText, UNSTORABLE } from './result-text';
+import { resultText } from './result-text';
 
 const MAX_NAME_LENGTH = 128;
 const MAX_ID_LENGTH = 256;
@@ -75,7 +75,6 @@ export function readEvent(
 function readText(text: unknown, place: string, most = MAX_NAME_LENGTH): string {
   if (typeof text !== 'string' || !text || text.length > most)
     refuse(`${place} must be text of 1 to ${most} characters.`);
-  if (UNSTORABLE.test(text)) refuse(`${place} has a NUL or half of a surrogate pair. Remove it.`);
   return text;
 }
 

@@ -3,14 +3,10 @@ import { hash } from 'node:crypto';
 const MAX_LENGTH = 128;
 const DIGEST_LENGTH = 8;
 
-/** A NUL, or half of a surrogate pair. PostgreSQL would refuse the whole batch for one. */
-export const UNSTORABLE = /[\0\p{Cs}]/u;
-
 /** How a result is stored: its variant's name, or else its value as short text. */
 export function resultText({ value, variant }: { value?: unknown; variant?: string }): string {
   const result = variant ?? value ?? null;
-  const text =
-    typeof result === 'string' && !UNSTORABLE.test(result) ? result : JSON.stringify(result);
+  const text = typeof result === 'string' ? result : JSON.stringify(result);
   return variant !== undefined || text.length <= MAX_LENGTH ? text : shorten(text);
 }
 

@@ -34,7 +34,7 @@ describe('usage', () => {
       on: true,
       off: false,
       named: { variants: { plain: 'a', bold: 'b' }, default: 'bold' },
-      size: { value: 20 },
+      size: 20,
       changedLongAgo: true,
       young: true,
       unreadLately: true,
@@ -42,8 +42,8 @@ describe('usage', () => {
       justSwitched: false,
       targeted: { rules: [{ users: ['ann'] }] },
       scheduled: { rules: [{ until: new Date(ago(-9)).toISOString() }] },
-      ops: { value: true, kind: 'ops' },
-      permission: { value: true, kind: 'permission' },
+      ops: { default: true, kind: 'ops' },
+      permission: { default: true, kind: 'permission' },
     };
     const { post, api, file, logged } = await serveWithEvents({ version: 1, flags });
     await post([
@@ -85,7 +85,7 @@ describe('usage', () => {
   it('does not mark in staging what production still needs', async () => {
     const flags = {
       everywhere: true,
-      early: { value: true, environments: { production: { value: false } } },
+      early: { default: true, environments: { production: { default: false } } },
     };
     const { send, api } = await serveWithEvents(
       { version: 1, flags },
@@ -103,7 +103,7 @@ describe('usage', () => {
 
   it('writes a command in which a key and a value stay text', async () => {
     const [key, value] = ["-it's $HOME", '`echo a` "b"; *'];
-    const { post, api, file } = await serveWithEvents({ version: 1, flags: { [key]: { value } } });
+    const { post, api, file } = await serveWithEvents({ version: 1, flags: { [key]: value } });
     await post(steady(key, { value }));
     const { command } = (await api('GET', `usage/${encodeURIComponent(key)}`)).body.readyToRemove;
     const words = execFileSync('sh', ['-c', `printf '%s\\n' ${command}`], { encoding: 'utf8' });
