@@ -4,7 +4,6 @@ import { Door } from '../http/door';
 import { EventAnswers } from '../http/event-routes';
 import { Tallies } from '../reporting/tally';
 import { LiveFlags } from '../serving/live-flags';
-import { startGuards } from './guards/start-guards';
 import { EventIntake } from './intake/event-intake';
 import { startRetention } from './intake/retention';
 import { openAtStart } from './open-at-start';
@@ -29,19 +28,18 @@ export interface Experiments extends EventAnswers {
 
 /** Starts all that a server which keeps events has. No other server loads this file. */
 export function startExperiments(parts: ExperimentParts): Experiments {
-  const { place, keptDays, live, door, tallies, editor } = parts;
+  const { place, keptDays, live, door, tallies } = parts;
   const { database, slip } = openAtStart(place, live.log);
   const withToken = new Map<string, Parameters<AdminRoute>[2]>();
   const route: AdminRoute = (method, path, answer) => withToken.set(`${method} ${path}`, answer);
 
-  const guards = startGuards({ live, database, editor, route: editor && route });
   const intake = new EventIntake({
     live,
     door,
     database,
     keptDays,
     tallies,
-    onStored: (environment) => guards.eventsArrived(environment),
+    onStored: () => undefined,
   });
   addUsageRoutes(route, { live, database, keptDays });
   const retention = startRetention(database, keptDays, () => intake.recountNames());
@@ -53,7 +51,6 @@ export function startExperiments(parts: ExperimentParts): Experiments {
     async close() {
       retention.stop();
       await intake.close();
-      await guards.close();
       await database.close();
     },
   };
