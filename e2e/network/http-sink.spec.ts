@@ -37,7 +37,7 @@ test('events wait five seconds for others, and go as one batch', async ({
   await app.expectNextIn(5000);
   expect(collector.batches).toEqual([
     [
-      { type: 'exposure', key: 'beta', value: true, user: 'u-17', time: START },
+      { type: 'exposure', key: 'beta', value: true, reason: 'STATIC', user: 'u-17', time: START },
       {
         type: 'conversion',
         key: 'order',

@@ -31,6 +31,7 @@ export { ofrepSource } from './lib/sources/ofrep/ofrep-source';
 export { withCache } from './lib/features/cache';
 export { withOverrides } from './lib/features/overrides/with-overrides';
 export { httpSink } from './lib/features/tracking/http-sink';
+export { withErrorTracking } from './lib/features/tracking/with-error-tracking';
 export { withTracking } from './lib/features/tracking/with-tracking';
 export type { FlagEvent } from './lib/features/tracking/with-tracking';
 export { withVisitorId } from './lib/features/visitor/with-visitor-id';

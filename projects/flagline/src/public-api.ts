@@ -14,6 +14,7 @@ export {
   provideFeatureFlags,
   providePlainFeatureFlags,
   withCache,
+  withErrorTracking,
   withOverrides,
   withRouteEviction,
   withTracking,

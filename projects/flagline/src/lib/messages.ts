@@ -15,6 +15,8 @@ export const REDIRECT_LOOP = 311;
 export const BAD_OVERRIDE = 312;
 export const SINK_FAILED = 313;
 export const BAD_IDENTITY = 314;
+export const EVENTS_REFUSED = 315;
+export const ERRORS_NOT_TRACKED = 316;
 export const BAD_REDIRECT = 320;
 export const NO_OTHER_ROUTE = 321;
 export const BAD_CONSENT = 322;
@@ -69,6 +71,10 @@ function remedyFor(code: number): string {
       return 'Flags are not affected, but events may be lost. Check the sink.';
     case BAD_IDENTITY:
       return 'Any change of context counts as a new identity meanwhile. Give plain data for every context, such as [user?.id, company].';
+    case EVENTS_REFUSED:
+      return 'The others were kept. Correct the call to track() or the ids. Later refusals are not shown.';
+    case ERRORS_NOT_TRACKED:
+      return 'Put withErrorTracking() beside withTracking(sink), in an app whose ErrorHandler is not frozen.';
     case BAD_REDIRECT:
       return "Going to / instead. Give a URL in this app, such as '/org/:id/home' where the route has :id, or a function that gives such a URL, a UrlTree or a RedirectCommand.";
     case NO_OTHER_ROUTE:

@@ -1,10 +1,11 @@
 import { DOCUMENT } from '@angular/common';
 import { DestroyRef, inject, InjectionToken } from '@angular/core';
-import { message, SINK_FAILED, warn } from '../../messages';
+import { EVENTS_REFUSED, message, SINK_FAILED, warn } from '../../messages';
 import { backOff } from '../../sources/keep-fresh';
 import { injectBaseUrl, pastServiceWorker } from '../../sources/transport';
 import { injectBackground } from '../../platform/background';
 import { toJson } from '../../to-json';
+import { readRefusals } from './refusals';
 import { FlagEventSink } from './with-tracking';
 
 export interface HttpSinkOptions {
@@ -38,6 +39,7 @@ function createQueue(
   let cancelTimer: (() => void) | undefined;
   let failures = 0;
   let keepaliveBytes = 0;
+  let hasWarnedOfRefusal = false;
   let isClosed = background.isServer;
 
   function flushIn(delay: number): void {
@@ -77,6 +79,19 @@ function createQueue(
     flushIn(backOff(failures, interval));
   }
 
+  /** An unread reply keeps its request open, which holds the page's keepalive quota and a connection. */
+  async function statusOf({ status, body }: Response): Promise<number> {
+    if (status === 202 && body && !hasWarnedOfRefusal) warnOf(await readRefusals(body, background));
+    else await body?.cancel().catch(() => undefined);
+    return status;
+  }
+
+  function warnOf(refusals: string | undefined): void {
+    if (!refusals || hasWarnedOfRefusal) return;
+    hasWarnedOfRefusal = true;
+    warn(message(EVENTS_REFUSED, `${url}: ${refusals}`));
+  }
+
   function flushIfLeaving({ type }: Event): void {
     if (type === 'pagehide' || document.hidden) flush();
   }
@@ -97,10 +112,4 @@ function createQueue(
     if (isClosed || (!failures && (document.hidden || queue.length >= BATCH_SIZE))) flush();
     else flushIn(interval);
   };
-}
-
-/** An unread reply keeps its request open, which holds the page's keepalive quota and a connection. */
-async function statusOf({ status, body }: Response): Promise<number> {
-  await body?.cancel().catch(() => undefined);
-  return status;
 }
