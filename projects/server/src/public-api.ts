@@ -1,5 +1,6 @@
 export { createFlagServer } from './flag-server';
 export type { FlagServer } from './flag-server';
+export type { RequestEvent } from './middleware/events/request-event';
 export { flagMiddleware, requireFlag } from './middleware/express';
 export type { RequestFlags } from './middleware/express';
 export type { FlagServerOptions } from './server-options';
