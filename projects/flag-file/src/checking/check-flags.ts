@@ -1,5 +1,6 @@
 import { CompiledFlags, Fields, FlagSet, Path } from 'ngx-flagline/internal/core';
 import { archivedKeys, writtenAt, writtenSegments } from '../definitions/written';
+import { experimentProblems } from '../experiments/experiments-of';
 import { FlagFile } from '../opening/flag-file';
 import { archivedRemarks } from './archived';
 import { keyRemarks } from './key-pattern';
@@ -12,13 +13,13 @@ export interface CheckOptions {
   readonly now: number;
   /** What every key must match. */
   readonly keyPattern?: RegExp;
-  /** Check these flags alone, and no segment. */
+  /** Check these flags alone, and no segment or experiment. */
   readonly keys?: readonly string[];
 }
 
-/** Something to mend in a flag or a segment that the reader accepts. */
+/** Something to mend in a flag, a segment or an experiment that the reader accepts. */
 export interface FlagRemark {
-  /** Absent for a segment. */
+  /** Absent for a segment or an experiment. */
   readonly key?: string;
   readonly severity: 'error' | 'warning';
   readonly message: string;
@@ -38,7 +39,7 @@ export function checkFlags(
   const { entries, paths, problems } = flags as CompiledFlags;
   // A flag that is switched off stays in the set even if its rules are invalid.
   const broken = new Set(problems.map(({ key, severity }) => severity === 'error' && key));
-  const found = keys ? [] : segmentRemarks(file);
+  const found: FlagRemark[] = keys ? [] : [...segmentRemarks(file), ...experimentProblems(file)];
   const archived = archivedKeys(file);
   for (const key of keys ?? entries.keys()) {
     const flag = entries.get(key);

@@ -2,6 +2,7 @@ import { Fields, isObject, Path, quote } from 'ngx-flagline/internal/core';
 import { archivedKeys, writtenAt } from '../definitions/written';
 import { JsonNode } from '../locating/json-node';
 import { FlagFile } from '../opening/flag-file';
+import { EXPERIMENTS } from './differences';
 import { Edit, editTo } from './edit-file';
 import { EditRefusal } from './edit-refusal';
 import { requiredBy } from './excerpt';
@@ -22,12 +23,12 @@ export function archiveFlag(file: FlagFile, key: string): Edit {
   const deleted = withSettings(file.text, [...deletions(file, key), ...delistings(file, key)]);
   const isBareMap = layoutsOf(file)[0]?.root.length === 0;
   // Without a version, a released reader would take `flags` for a group and `archived` for a flag.
-  const versioned = withVersion(isBareMap ? wrapInFlags(deleted) : deleted);
+  const versioned = withVersion(isBareMap ? wrapInFlags(deleted, 'archived') : deleted);
   const text = withSettings(versioned, records(isBareMap ? {} : (file.data as Fields), key));
   const edit = editTo(file, text, { path: ['archived'], value: undefined, keys: [key] });
   const isAsMeant =
     archivedKeys(edit.after).has(key) &&
-    edit.differences.every((each) => each.key === key) &&
+    edit.differences.every((each) => each.key === key || each.key === EXPERIMENTS) &&
     layoutsOf(edit.after).every(({ flags }) => !flags.has(key));
   if (isAsMeant) return edit;
   throw new EditRefusal(

@@ -51,6 +51,8 @@ export function assessEdit(edit: Edit, known: readonly string[], now: number): A
     const found = effectsIn(before, after, name);
     if (found.size) effects.set(named.includes(name) ? name : OTHER_ENVIRONMENTS, found);
   }
+  const isOfExperiment = ([part, key]: Path): boolean =>
+    part === 'experiments' && reached.has(key as string);
   return {
     effects,
     validate: () => isRollback || refuseNewProblems(before, after, named, edit.path),
@@ -59,7 +61,7 @@ export function assessEdit(edit: Edit, known: readonly string[], now: number): A
       withoutRepeats(
         named.flatMap((name) => warningsIn(after, after.read(name), name, now)),
       ).filter(({ key, path }) =>
-        key === undefined ? isWithin(path, edit.path) : reached.has(key),
+        key === undefined ? isWithin(path, edit.path) || isOfExperiment(path) : reached.has(key),
       ),
   };
 }

@@ -1,10 +1,14 @@
 import { Fields } from 'ngx-flagline/internal/core';
 import { isDeepStrictEqual } from 'node:util';
+import { writtenExperiments } from '../experiments/own-document';
 import { FlagFile } from '../opening/flag-file';
 import { Layout, layoutsOf } from './layout';
 
 /** The key under which a change to the file's segments is given. */
 export const SEGMENTS = '$segments';
+
+/** The same for its experiments. */
+export const EXPERIMENTS = '$experiments';
 
 export interface Difference {
   readonly key: string;
@@ -36,6 +40,8 @@ export function differencesBetween(before: FlagFile | undefined, after: FlagFile
     });
     compare(SEGMENTS, segmentsIn(before, was), segmentsIn(after, is));
   }
+  const [was, is] = [before && writtenExperiments(before), writtenExperiments(after)];
+  if (!isDeepStrictEqual(was, is)) differences.push({ key: EXPERIMENTS, before: was, after: is });
   return differences;
 }
 

@@ -10,6 +10,8 @@ import {
 import { isDeepStrictEqual } from 'node:util';
 import { archivedRemarks } from '../checking/archived';
 import { archivedKeys } from '../definitions/written';
+import { experimentsOf } from '../experiments/experiments-of';
+import { writtenExperiment } from '../experiments/own-document';
 import { FlagFile } from '../opening/flag-file';
 import { Difference, differencesBetween } from './differences';
 import { EditRefusal } from './edit-refusal';
@@ -58,7 +60,17 @@ export function editFlag(
   // A key that was there twice may read as it did, and is mended all the same.
   const isMended = edit.after !== file && !edit.differences.length;
   const mending = { key, environment: layout.environment, before: written, after: value };
-  return isMended ? { ...edit, differences: [mending] } : edit;
+  const made = isMended ? { ...edit, differences: [mending] } : edit;
+  return definition === undefined ? withoutExperiment(made, key) : made;
+}
+
+/** A flag's experiment goes with it, unless another environment's map still has a use for that. */
+function withoutExperiment(deletion: Edit, key: string): Edit {
+  const { before, after } = deletion;
+  if (writtenExperiment(after, key) === undefined || experimentsOf(after).has(key)) return deletion;
+  const isElsewhere = layoutsOf(after).some(({ flags }) => flags.has(key));
+  if (isElsewhere && !experimentsOf(before).has(key)) return deletion;
+  return editTo(before, setInJson(after.json(), ['experiments', key], undefined), deletion);
 }
 
 function refuseArchived(file: FlagFile, key: string): void {
@@ -95,7 +107,12 @@ export function addEnvironment(file: FlagFile, name: string): Edit {
   const hasMaps = layoutsOf(file)[0]?.environment !== undefined;
   return hasMaps && !file.environments.includes(name.toLowerCase())
     ? setValue(file, path, {}, [])
-    : { before: file, after: file, path, value: undefined, keys: [], differences: [] };
+    : unchanged(file, path);
+}
+
+/** The edit that leaves a file as it is. */
+export function unchanged(file: FlagFile, path: Path = []): Edit {
+  return { before: file, after: file, path, value: undefined, keys: [], differences: [] };
 }
 
 function setValue(before: FlagFile, path: Path, value: unknown, keys: readonly string[]): Edit {

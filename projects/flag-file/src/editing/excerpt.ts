@@ -82,7 +82,9 @@ function excerpt(file: FlagFile, names: ReadonlySet<string>): FlagFile {
   const pickIn = (part: unknown): unknown =>
     wrapper === 'flags' ? pick(part) : mapMembers(part as Fields, pick);
   const data = wrapper
-    ? mapMembers(whole, (part, name) => (name === wrapper ? pickIn(part) : part))
+    ? mapMembers(whole, (part, name) =>
+        name === wrapper ? pickIn(part) : name === 'experiments' ? pick(part) : part,
+      )
     : Object.assign(pick(whole) as Fields, { [FILLER]: false });
   const sets = new Map<string, FlagSet>();
   return {

@@ -7,10 +7,10 @@ import { JsonStyle } from './json-style';
 /** Any blanks and comment up to a line's end, and then the break and indent before the next text. */
 const REST_OF_LINE = /^([ \t]*(?:\/\/.*)?)[\r\n]*?(\r?\n[ \t]*)(?=\S)/;
 
-/** A simple map's text with its flags under `flags`, comments and all. */
-export function wrapInFlags(text: string): string {
+/** A simple map's text with its flags under `flags`, comments and all, to make room for `field`. */
+export function wrapInFlags(text: string, field: string): string {
   const { $schema, ...flags } = parseJson(text) as Fields;
-  refuseGroups(flags);
+  refuseGroups(flags, field);
   const map = JsonNode.of(setInJson(JsonNode.of(text), ['$schema'], undefined));
   const { newline, step } = new JsonStyle(text);
   const members = [
@@ -34,12 +34,12 @@ export function withVersion(text: string): string {
 }
 
 /** Under `flags`, a group would be read as a definition. */
-function refuseGroups(flags: Fields): void {
+function refuseGroups(flags: Fields, field: string): void {
   const group = Object.keys(flags).find((key) => isObject(flags[key]) && !isDefinition(flags[key]));
   if (group === undefined) return;
   const [member = 'name'] = Object.keys(flags[group] as Fields);
   throw new EditRefusal(
     'conflicts',
-    `Nothing was changed, because "archived" needs the form { "version": 1, "flags": { … } }, which cannot hold the group ${quote(group)}. Write its members under their whole keys, such as ${quote(`${group}.${member}`)}, or delete the flag by hand.`,
+    `Nothing was changed, because "${field}" needs the form { "version": 1, "flags": { … } }, which cannot hold the group ${quote(group)}. Write its members under their whole keys, such as ${quote(`${group}.${member}`)}, or edit the file by hand.`,
   );
 }

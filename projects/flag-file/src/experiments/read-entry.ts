@@ -1,6 +1,5 @@
 import {
   asList,
-  asSwitch,
   asText,
   at,
   DUPLICATE,
@@ -35,11 +34,15 @@ export function readEntry(written: unknown): Experiment {
   };
   const goals = field(entry, 'goals', (list) => asList(list, readMetric)) ?? [];
   const guards = field(entry, 'guards', (list) => asList(list, readMetric)) ?? [];
-  const rollback = field(entry, 'rollback', asSwitch) ?? false;
+  const rollback = field(entry, 'rollback', asBoolean) ?? false;
   if (rollback && !guards.length)
     failAt('rollback', () =>
       mustBe('given with "guards", such as ["error"], or nothing sets it off'),
     );
-  const requireToken = field(entry, 'requireToken', asSwitch) ?? false;
+  const requireToken = field(entry, 'requireToken', asBoolean) ?? false;
   return { control, goals, guards, rollback, requireToken };
+}
+
+function asBoolean(value: unknown): boolean {
+  return typeof value === 'boolean' ? value : mustBe('true or false');
 }

@@ -77,6 +77,11 @@ export function authoriseNewEnvironment(caller: Caller, environment: string): vo
   authorise(caller, new Map([[environment.toLowerCase(), new Set(['settings'] as const)]]));
 }
 
+/** An experiment changes no flag's result, but it can switch the flag off in any environment. */
+export function authoriseExperiment(caller: Caller): void {
+  authorise(caller, new Map([[OTHER_ENVIRONMENTS, new Set(['settings'] as const)]]));
+}
+
 function refuseOutside(
   { name, role: { environments } }: Caller,
   environment: string,

@@ -7,7 +7,7 @@ export function checkPreconditions(
   { req }: RequestContext,
   definition: unknown,
   fileRevision: string,
-  kind: 'flag' | 'segment' = 'flag',
+  kind: 'flag' | 'segment' | 'experiment' = 'flag',
 ): void {
   const ownTags = definition === undefined ? [] : ['*', flagTag(definition)];
   const [match, noneMatch] = [req.header('If-Match'), req.header('If-None-Match')];
@@ -18,5 +18,8 @@ export function checkPreconditions(
     );
   }
   if (noneMatch !== undefined && listsTag(noneMatch, ...ownTags))
-    throw new Refusal(412, `A ${kind} with this key exists. Use another key.`);
+    throw new Refusal(
+      412,
+      `${kind === 'experiment' ? 'An' : 'A'} ${kind} with this key exists. Use another key.`,
+    );
 }

@@ -1,5 +1,5 @@
-import { asDate, asObject, field, FlagContext, isObject } from 'ngx-flagline/internal/core';
-import { segmentsOf } from 'ngx-flagline/internal/flag-file';
+import { asDate, asObject, field, Fields, FlagContext, isObject } from 'ngx-flagline/internal/core';
+import { segmentsOf, writtenExperiments } from 'ngx-flagline/internal/flag-file';
 import { FlagEditor } from '../editing/flag-editor';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
@@ -32,6 +32,7 @@ export function addReadRoutes(
     const listing = listingOf(served, environment);
     const names = live.environments.map((name) => name.toLowerCase());
     const segments = segmentsOf(file);
+    const experiments = writtenExperiments(file) ?? {};
     const { json, warnings } = await listing.all();
     c.header('ETag', `"${revision}"`);
     const rest = JSON.stringify({
@@ -52,11 +53,9 @@ export function addReadRoutes(
         isObject(file.data) && file.format === 'native' && !file.section.length
           ? file.data['segments']
           : undefined,
-      segmentTags:
-        segments &&
-        Object.fromEntries(
-          Object.entries(segments).map(([name, source]) => [name, `"${flagTag(source)}"`]),
-        ),
+      segmentTags: segments && tagsOf(segments),
+      experiments,
+      experimentTags: tagsOf(experiments),
     });
     const body = Buffer.concat([
       Buffer.from('{"flags":'),
@@ -99,6 +98,13 @@ export function addReadRoutes(
     const entries = firstPage(found ?? [], limit);
     return c.json({ entries, next: found?.[entries.length] && entries.at(-1)!.id });
   });
+}
+
+/** For `If-Match`, by name. */
+function tagsOf(written: Fields): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(written).map(([name, value]) => [name, `"${flagTag(value)}"`]),
+  );
 }
 
 /** Up to `limit` entries, and at least one however large it is. */

@@ -2,6 +2,7 @@ import { asObject, asText, quote } from 'ngx-flagline/internal/core';
 import {
   addEnvironment,
   confineSwitch,
+  editExperiment,
   editFlag,
   editSegment,
   Layout,
@@ -9,8 +10,9 @@ import {
   patchFlag,
   restore,
   segmentsOf,
+  writtenExperiment,
 } from 'ngx-flagline/internal/flag-file';
-import { authoriseNewEnvironment, Caller } from '../access/roles';
+import { authoriseExperiment, authoriseNewEnvironment, Caller } from '../access/roles';
 import { EditOutcome, EditRequest, FlagEditor } from '../editing/flag-editor';
 import { Refusal } from '../editing/refusal';
 import { LiveFlags } from '../serving/live-flags';
@@ -23,7 +25,7 @@ import { RequestContext } from './scope';
 const LONGEST_REASON = 500;
 const MOST_CHANGES = 200;
 
-/** Changing flags, segments and environments. Each route takes `?reason=` and `?dryRun=true`. */
+/** Changing flags, segments, experiments and environments. Each route takes `?reason=` and `?dryRun=true`. */
 export function addWriteRoutes(route: AdminRoute, live: LiveFlags, editor: FlagEditor): void {
   const write = (
     c: RequestContext,
@@ -74,6 +76,26 @@ export function addWriteRoutes(route: AdminRoute, live: LiveFlags, editor: FlagE
     return reply(c, outcome, before, { name, expression });
   }
 
+  async function writeExperiment(
+    c: RequestContext,
+    caller: Caller,
+    entry: unknown,
+  ): Promise<Response> {
+    const key = c.req.param('key')!;
+    authoriseExperiment(caller);
+    let before: unknown;
+    const outcome = await write(c, caller, {
+      make({ file, revision }) {
+        before = writtenExperiment(file, key);
+        checkPreconditions(c, before, revision, 'experiment');
+        if (before === undefined && entry === undefined)
+          throw new Refusal(404, `There is no experiment ${quote(key)}. Check its key.`);
+        return editExperiment(file, key, entry);
+      },
+    });
+    return reply(c, outcome, before, { key, experiment: entry });
+  }
+
   route('PUT', `/api/flags/${KEY}`, async (c, caller) => {
     const body = await readJson(c, (json) => json);
     return writeFlag(c, caller, (definition) => restored(body, definition));
@@ -103,6 +125,12 @@ export function addWriteRoutes(route: AdminRoute, live: LiveFlags, editor: FlagE
   );
 
   route('DELETE', `/api/segments/${KEY}`, (c, caller) => writeSegment(c, caller, undefined));
+
+  route('PUT', `/api/experiments/${KEY}`, async (c, caller) =>
+    writeExperiment(c, caller, await readJson(c, asObject)),
+  );
+
+  route('DELETE', `/api/experiments/${KEY}`, (c, caller) => writeExperiment(c, caller, undefined));
 
   route('PUT', '/api/environments/:name', async (c, caller) => {
     const name = checkEnvironment(c.req.param('name')!, live);
