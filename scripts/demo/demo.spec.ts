@@ -1,0 +1,25 @@
+import assert from 'node:assert/strict';
+import { existsSync, readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { startDemoServer } from './demo-server';
+import { newsFrom } from './news';
+import { SimulatedShoppers } from './simulated-shoppers';
+
+test('simulated shoppers bring a result and a rollback', { timeout: 60_000 }, async (context) => {
+  const server = await startDemoServer('http://127.0.0.1');
+  context.after(() => server.stop());
+  assert.equal((await newsFrom(server)).size, 0);
+
+  const shoppers = new SimulatedShoppers(server);
+  while (shoppers.count < 4500) await shoppers.arrive(150);
+  while ((await newsFrom(server)).size < 2) await sleep(200, undefined, { signal: context.signal });
+
+  assert.deepEqual((await server.results('addButton')).warnings, []);
+  const { flags } = JSON.parse(readFileSync(server.flagFile, 'utf8'));
+  assert.equal(flags.ratings.enabled, false);
+  assert.equal(flags.addButton.enabled, undefined);
+
+  await server.stop();
+  assert.equal(existsSync(server.flagFile), false);
+});
