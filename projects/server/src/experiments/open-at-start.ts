@@ -11,15 +11,10 @@ interface Opened {
 
 /** Opens the database, and tells a slip in the set-up from a PostgreSQL that is merely down. */
 export function openAtStart(place: string, log: Log): Opened {
-  let held: string[] | undefined = [];
-  const database = openEventDatabase(place, (message) =>
-    held ? held.push(message) : log(message),
-  );
-  const slip = findSlip(database).then((why) => {
-    if (!why) held?.forEach((message) => log(message));
-    held = undefined;
-    return why;
+  const database = openEventDatabase(place, async (message) => {
+    if (message !== (await slip)) log(message);
   });
+  const slip: Opened['slip'] = findSlip(database);
   return { database, slip };
 }
 

@@ -4,6 +4,7 @@ import { Door } from '../http/door';
 import { EventAnswers } from '../http/event-routes';
 import { Tallies } from '../reporting/tally';
 import { LiveFlags } from '../serving/live-flags';
+import { startGuards } from './guards/start-guards';
 import { EventIntake } from './intake/event-intake';
 import { startRetention } from './intake/retention';
 import { openAtStart } from './open-at-start';
@@ -28,18 +29,19 @@ export interface Experiments extends EventAnswers {
 
 /** Starts all that a server which keeps events has. No other server loads this file. */
 export function startExperiments(parts: ExperimentParts): Experiments {
-  const { place, keptDays, live, door, tallies } = parts;
+  const { place, keptDays, live, door, tallies, editor } = parts;
   const { database, slip } = openAtStart(place, live.log);
   const withToken = new Map<string, Parameters<AdminRoute>[2]>();
   const route: AdminRoute = (method, path, answer) => withToken.set(`${method} ${path}`, answer);
 
+  const guards = startGuards({ live, database, editor, route: editor && route });
   const intake = new EventIntake({
     live,
     door,
     database,
     keptDays,
     tallies,
-    onStored: () => undefined,
+    onStored: (environment) => guards.eventsArrived(environment),
   });
   addUsageRoutes(route, { live, database, keptDays });
   const retention = startRetention(database, keptDays, () => intake.recountNames());
@@ -51,6 +53,7 @@ export function startExperiments(parts: ExperimentParts): Experiments {
     async close() {
       retention.stop();
       await intake.close();
+      await guards.close();
       await database.close();
     },
   };
