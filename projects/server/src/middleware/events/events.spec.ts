@@ -2,10 +2,11 @@ import express from 'express';
 import { flagMiddleware, RequestEvent, RequestFlags, requireFlag } from 'ngx-flagline/server';
 import { json } from 'node:stream/consumers';
 import { clientOf, TOKEN } from '../../../spec-support/client';
+import { serveWithEvents } from '../../../spec-support/event-server';
 import { eventually } from '../../../spec-support/eventually';
 import { cleanUps, flagFile, listenOnLoopback } from '../../../spec-support/server';
 
-const split = (by?: string, weights = { off: 0, on: 100 }) => ({
+const split = (by: string, weights = { off: 0, on: 100 }) => ({
   variants: { off: false, on: true },
   default: 'off',
   rules: [{ by, split: weights }],
@@ -101,6 +102,37 @@ it.each([
   await middleware.close();
   expect(logged).toEqual(messages.map((message) => expect.stringMatching(message)));
   expect(logged.join()).not.toContain('secret');
+});
+
+it("lets an app's own mock leave track out", () => {
+  const flags: RequestFlags = { isEnabled: () => true, evaluate: jest.fn() };
+  const request: Partial<express.Request> = { flags };
+  const next = jest.fn();
+  requireFlag('open')(request as express.Request, {} as any, next);
+  expect(next.mock.calls).toEqual([[]]);
+});
+
+it('feeds an experiment on a real server that counts only events with a token', async () => {
+  const { url, api, file } = await serveWithEvents({
+    version: 1,
+    flags: { seats: split('user.company', { off: 50, on: 50 }) },
+    experiments: { seats: { control: 'off', goals: ['order.total'], requireToken: true } },
+  });
+  const { flagsOf, middleware, logged } = start({ url, token: TOKEN }, { store: file.path });
+  const companies = { off: new Set(), on: new Set() };
+  for (let id = 0; id < 40; id++) {
+    const company = `company-${id % 20}`;
+    const flags = await flagsOf({ context: { user: { id, company } } });
+    const isOn = flags.isEnabled('seats');
+    companies[isOn ? 'on' : 'off'].add(company);
+    [1, 2].forEach(() => flags.track('order', { total: isOn ? 3 : 1 }));
+  }
+  await middleware.close();
+  expect(logged).toEqual([]);
+  expect((await api('GET', 'results/seats')).body).toMatchObject({
+    arms: { off: { subjects: companies.off.size }, on: { subjects: companies.on.size } },
+    metrics: { 'order.total': { off: { mean: 4 }, on: { mean: 12 } } },
+  });
 });
 
 describe('with a URL', () => {
