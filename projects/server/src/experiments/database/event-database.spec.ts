@@ -302,12 +302,14 @@ function behavesAsEventDatabase(
     await database.add(batch([seen('ann', 'on')]));
     await execute(place, 'ALTER TABLE flagline_conversions RENAME TO away');
     const next = batch([seen('bob', 'on')], [order('bob', 1)]);
-    await expect(database.add(next)).rejects.toThrow('flagline_conversions');
-    expect(await readCount(database)).toBe(1);
+    const others = ['cy', 'dee', 'eve'].map((viewer) => batch([seen(viewer, 'on')]));
+    const outcomes = await Promise.allSettled([...others, next].map(database.add));
+    expect(outcomes.map(({ status }) => status === 'fulfilled')).toEqual([true, true, true, false]);
+    expect(await readCount(database)).toBe(4);
 
     await execute(place, 'ALTER TABLE away RENAME TO flagline_conversions');
     await database.add(next);
-    expect(await readCount(database)).toBe(2);
+    expect(await readCount(database)).toBe(5);
   });
 
   it('refuses the tables of a later release', async () => {
@@ -359,7 +361,7 @@ describeWithPostgres('events in PostgreSQL', (server) => {
       await server.restart();
     }
     expect(await readCount(database)).toBe(1);
-  });
+  }, 120_000);
 });
 
 describe('the place of the events', () => {

@@ -14,26 +14,27 @@ interface Spans {
 }
 
 export async function totals(engine: Engine, query: TotalsQuery): Promise<Totals> {
-  const [[first, last]] = await engine.scan(
-    sql`SELECT min(at), max(at) FROM ${exposuresOf(query)} AND fit = ${FIT.possible}`,
-  );
+  const [[first, last, withoutSubject]] = await engine.scan(sql`
+    SELECT min(at) FILTER (WHERE fit = ${FIT.possible}), max(at) FILTER (WHERE fit = ${FIT.possible}),
+      count(*) FILTER (WHERE fit = ${FIT['no-subject']})
+    FROM ${exposuresOf(query)}`);
   const now = Date.now();
   const [start, end] = [first, last].map((time) => Number(time ?? now));
   const spans = { start, end, width: Math.floor((end - start) / MOST_SPANS) + 1 };
-  return collect(await engine.scan(totalsQuery(query, spans)), query, spans);
+  const rows = await engine.scan(totalsQuery(query, spans));
+  return { ...collect(rows, query, spans), withoutSubject: Number(withoutSubject) };
 }
 
 /**
  * One statement, so that its parts see the same events. Most subjects never convert, so all of them
  * are only counted, and just those who did convert are joined with their conversions.
+ * A row has a metric's index (none for a count of subjects), a variant, a span, and its figures.
  */
 function totalsQuery(query: TotalsQuery, { start, width }: Spans): Sql {
   const span = sql`(exposed_at - ${start}) / ${width}`;
   const counts = sql`
-    SELECT CASE WHEN variant <> other_variant THEN 'inSeveralVariants'
-        WHEN exposed_at IS NULL THEN 'impossible' ELSE 'subjects' END,
-      variant, ${span}, count(variant), sum(without_subject)
-    FROM (${subjectsOf(query, sql`TRUE`)}) AS subjects GROUP BY 1, 2, 3`;
+    SELECT CAST(NULL AS bigint), variant, ${span} AS span, count(*), 0
+    FROM (${subjectsOf(query, sql`TRUE`)}) AS subjects GROUP BY span, variant`;
   if (!query.metrics.length) return counts;
 
   const converted = joined(
@@ -43,11 +44,11 @@ function totalsQuery(query: TotalsQuery, { start, width }: Spans): Sql {
   // In SQLite, CROSS JOIN keeps the converters as the outer loop.
   const sums = query.metrics.map(
     (metric, index) => sql`
-      SELECT ${String(index)}, variant, span, sum(amount), sum(amount * amount) FROM (
+      SELECT ${index}, variant, span, sum(amount), sum(amount * amount) FROM (
         SELECT variant, ${span} AS span,
           ${metric.field === undefined ? sql`1` : sql`sum(amount)`} AS amount
         FROM converters CROSS JOIN ${conversionsOf(query, metric)}
-          AND subject = viewer AND at >= exposed_at AND variant = other_variant
+          AND subject = viewer AND at >= exposed_at AND variant IS NOT NULL
         GROUP BY viewer, variant, exposed_at
       ) AS amounts GROUP BY 2, 3`,
   );
@@ -56,13 +57,12 @@ function totalsQuery(query: TotalsQuery, { start, width }: Spans): Sql {
     ${joined([counts, ...sums], sql`UNION ALL`)}`;
 }
 
+/** One who was seen in several variants has no `variant`, and one who cannot be in it no time. */
 function subjectsOf(query: TotalsQuery, condition: Sql): Sql {
-  const variant = sql`CASE WHEN fit >= ${FIT.impossible} THEN result END`;
   return sql`
-    SELECT viewer, min(${variant}) AS variant, max(${variant}) AS other_variant,
-      min(at) FILTER (WHERE fit = ${FIT.possible}) AS exposed_at,
-      count(*) FILTER (WHERE fit = ${FIT['no-subject']}) AS without_subject
-    FROM ${exposuresOf(query)} AND fit > ${FIT.none} AND ${condition} GROUP BY viewer`;
+    SELECT viewer, CASE WHEN min(result) = max(result) THEN min(result) END AS variant,
+      min(at) FILTER (WHERE fit = ${FIT.possible}) AS exposed_at
+    FROM ${exposuresOf(query)} AND fit >= ${FIT.impossible} AND ${condition} GROUP BY viewer`;
 }
 
 function exposuresOf(query: TotalsQuery): Sql {
@@ -84,8 +84,12 @@ interface GrowingCohort extends Cohort {
   readonly sums: Sums[];
 }
 
-function collect(rows: readonly Row[], { metrics }: TotalsQuery, spans: Spans): Totals {
-  const leftOut = { inSeveralVariants: 0, impossible: 0, withoutSubject: 0 };
+function collect(
+  rows: readonly Row[],
+  { metrics }: TotalsQuery,
+  spans: Spans,
+): Omit<Totals, 'withoutSubject'> {
+  const leftOut = { inSeveralVariants: 0, impossible: 0 };
   const cohorts = new Map<string, GrowingCohort>();
   const cohortOf = (variant: string, until: number): GrowingCohort => {
     const id = `${until} ${variant}`;
@@ -96,20 +100,17 @@ function collect(rows: readonly Row[], { metrics }: TotalsQuery, spans: Spans): 
     return cohorts.get(id)!;
   };
 
-  for (const [kind, variant, span, ...figures] of rows) {
-    const [first, second] = figures.map(Number);
-    if (kind === 'inSeveralVariants' || kind === 'impossible') {
-      leftOut[kind] += first;
-      leftOut.withoutSubject += second;
+  for (const [metric, variant, span, ...figures] of rows) {
+    const [total, squares] = figures.map(Number);
+    if (variant === null || span === null) {
+      leftOut[variant === null ? 'inSeveralVariants' : 'impossible'] += total;
       continue;
     }
     const cohort = cohortOf(fromStored(variant), endOf(Number(span), spans));
-    if (kind === 'subjects') {
-      cohort.subjects += first;
-      leftOut.withoutSubject += second;
-    } else {
-      const { sum, sumOfSquares } = cohort.sums[Number(kind)];
-      cohort.sums[Number(kind)] = { sum: sum + first, sumOfSquares: sumOfSquares + second };
+    if (metric === null) cohort.subjects += total;
+    else {
+      const { sum, sumOfSquares } = cohort.sums[Number(metric)];
+      cohort.sums[Number(metric)] = { sum: sum + total, sumOfSquares: sumOfSquares + squares };
     }
   }
   return { ...leftOut, cohorts: [...cohorts.values()].sort(oldestFirst) };

@@ -18,8 +18,8 @@ const DIALECT: Dialect = {
 /** With a write-ahead log, the writer and the reader never wait for each other. */
 export function sqliteEngine(place: string): Engine {
   const path = resolve(place);
-  const writer = new SqliteThread(path, 'BEGIN IMMEDIATE');
-  const reader = new SqliteThread(path, 'BEGIN');
+  const writer = new SqliteThread(path, 'writer');
+  const reader = new SqliteThread(path, 'reader');
   return {
     name: place,
     dialect: DIALECT,

@@ -18,7 +18,7 @@ export class SqliteThread {
 
   constructor(
     private readonly path: string,
-    private readonly begin: 'BEGIN' | 'BEGIN IMMEDIATE',
+    private readonly role: 'reader' | 'writer',
   ) {}
 
   async transact(statements: readonly Sql[]): Promise<Row[]> {
@@ -43,7 +43,11 @@ export class SqliteThread {
   }
 
   private start(): Worker {
-    const workerData = { driver: locateDriver('libsql'), path: this.path, begin: this.begin };
+    const workerData = {
+      driver: locateDriver('libsql'),
+      path: this.path,
+      isWriter: this.role === 'writer',
+    };
     const worker = new Worker(THREAD_PROGRAM, { eval: true, execArgv: [], workerData });
     let error = 'its thread has stopped';
     worker.on('message', (answer: Answer) => {

@@ -3,7 +3,8 @@
  * file, so that it is still there when an app bundles the server.
  */
 export const THREAD_PROGRAM = `
-const { parentPort, workerData: { driver, path, begin } } = require('node:worker_threads');
+const { parentPort, receiveMessageOnPort, workerData } = require('node:worker_threads');
+const { driver, path, isWriter } = workerData;
 const Database = require(driver);
 let database;
 
@@ -42,28 +43,43 @@ function run({ text, values }) {
   return [];
 }
 
-function transact(statements) {
+function commit(transactions) {
   database ??= open();
-  database.exec(begin);
+  database.exec(isWriter ? 'BEGIN IMMEDIATE' : 'BEGIN');
   try {
-    const rows = statements.map(run).at(-1);
+    const answers = transactions.map((statements) => ({ rows: statements.map(run).at(-1) }));
     database.exec('COMMIT');
-    return rows;
+    return answers;
   } catch (error) {
     if (database.inTransaction) database.exec('ROLLBACK');
     throw error;
   }
 }
 
-parentPort.on('message', (statements) => {
-  if (statements === 'close') {
-    database?.close();
-    return parentPort.close();
-  }
+function answersTo(transactions) {
   try {
-    parentPort.postMessage({ rows: transact(statements) });
+    return commit(transactions);
   } catch (error) {
-    parentPort.postMessage({ error: error.message });
+    // One must not fail the others, but each would wait for the same lock again.
+    if (transactions.length > 1 && error.code !== 'SQLITE_BUSY')
+      return transactions.flatMap((one) => answersTo([one]));
+    return transactions.map(() => ({ error: error.message }));
   }
+}
+
+parentPort.on('message', (first) => {
+  // Writes that have waited share one commit, and so one sync of the disk.
+  const messages = [first];
+  while (isWriter && messages.length < 64) {
+    const next = receiveMessageOnPort(parentPort);
+    if (!next) break;
+    messages.push(next.message);
+  }
+  const transactions = messages.filter((message) => message !== 'close');
+  if (transactions.length)
+    for (const answer of answersTo(transactions)) parentPort.postMessage(answer);
+  if (!messages.includes('close')) return;
+  database?.close();
+  parentPort.close();
 });
 `;
