@@ -1,4 +1,4 @@
-import { idBy, IdOf } from 'ngx-flagline/internal/core';
+import { idBy } from 'ngx-flagline/internal/core';
 import { Asker } from '../../state/asker';
 
 export type FurtherIds = (asker: Asker) => Record<string, string> | undefined;
@@ -15,7 +15,7 @@ export function furtherIds(attributes: readonly string[]): FurtherIds {
   };
 }
 
-function readId(idOf: IdOf, { attributes }: Asker): string | undefined {
+function readId(idOf: ReturnType<typeof idBy>, { attributes }: Asker): string | undefined {
   try {
     return idOf(attributes);
   } catch {
