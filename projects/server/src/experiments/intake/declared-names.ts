@@ -31,12 +31,8 @@ export function declaredMetrics(file: FlagFile): ReadonlySet<string> {
       ...goals,
       ...guards,
     ]);
-    names = new Set(metrics.flatMap(dottedStarts));
+    names = new Set(metrics.flatMap((metric) => [metric, metric.replace(/\.[^.]*$/, '')]));
     namesByFile.set(file, names);
   }
   return names;
-}
-
-function dottedStarts(metric: string): string[] {
-  return metric.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
 }
