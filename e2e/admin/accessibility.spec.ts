@@ -1,15 +1,6 @@
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
-import { expectToFit, withWideText } from '../support/layout';
+import { withWideText } from '../support/layout';
+import { check } from './support/accessibility';
 import { button, expect, field, openFlag, rule, test } from './support/test';
-
-async function check(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(
-    [],
-  );
-  await expectToFit(page);
-}
 
 for (const [name, width, colorScheme] of [
   ['a desktop, light', 1280, 'light'],

@@ -75,9 +75,20 @@ export class FlagServer {
     );
   }
 
+  /** Events from a back end, all of which must be taken. */
+  async send(events: readonly object[]): Promise<void> {
+    const response = await fetch(`${this.url}/events`, {
+      method: 'POST',
+      headers: { Authorization: 'Bearer other-token', 'Content-Type': 'application/json' },
+      body: JSON.stringify(events),
+    });
+    const reply = await response.json();
+    if (reply.accepted !== events.length) throw new Error(JSON.stringify(reply));
+  }
+
   /** A change made by someone else. */
-  async change(method: string, key: string, body?: unknown): Promise<void> {
-    const response = await fetch(`${this.url}/api/flags/${encodeURIComponent(key)}`, {
+  async change(method: string, key: string, body?: unknown, collection = 'flags'): Promise<void> {
+    const response = await fetch(`${this.url}/api/${collection}/${encodeURIComponent(key)}`, {
       method,
       headers: { Authorization: 'Bearer other-token' },
       body: JSON.stringify(body),

@@ -16,20 +16,24 @@ export const test = base.extend<{
   flagFile: { name: string; text: string };
   /** What `--env` is given. */
   served: string;
+  /** What `--events` is given, if anything. A path is relative to the flag file. */
+  events: string;
   token: string;
   server: FlagServer;
   admin: Page;
 }>({
   flagFile: [{ name: 'flags.json', text: FLAGS }, { option: true }],
   served: ['production,staging', { option: true }],
+  events: ['', { option: true }],
   token: [TOKEN, { option: true }],
-  server: async ({ flagFile, served, site }, use) => {
+  server: async ({ flagFile, served, events, site }, use) => {
     const folder = mkdtempSync(join(tmpdir(), 'flagline-admin-'));
     const server = new FlagServer(join(folder, flagFile.name), [
       '--cors',
       site.url,
       '--env',
       served,
+      ...(events ? ['--events', events.includes('://') ? events : join(folder, events)] : []),
     ]);
     server.write(flagFile.text);
     await server.start();

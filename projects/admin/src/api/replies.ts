@@ -59,9 +59,8 @@ export interface Listing {
   readonly segmentTags?: Readonly<Record<string, string>>;
   /** Whether the server was started with `--events`. */
   readonly keepsEvents: boolean;
-  readonly experiments?: unknown;
-  /** Absent if the file's layout cannot hold experiments. */
-  readonly experimentTags?: Readonly<Record<string, string>>;
+  readonly experiments: unknown;
+  readonly experimentTags: Readonly<Record<string, string>>;
   readonly flags: readonly ListedFlag[];
 }
 

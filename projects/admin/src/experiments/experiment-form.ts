@@ -1,9 +1,10 @@
 import { ChangeDetectorRef, Component, computed, inject, input } from '@angular/core';
-import { Fields } from 'ngx-flagline/internal/core';
+import { Fields, isOn } from 'ngx-flagline/internal/core';
 import { LiveListing } from '../api/live-listing';
 import { Problem } from '../api/replies';
 import { fieldsOf, withField } from '../definition/json';
 import { ChoiceField, choicesOf } from '../fields/choice-field';
+import { ProblemList } from '../fields/problem-list';
 import { problemsAt } from '../fields/problem-places';
 import { Permissions } from '../session/permissions';
 import { injectFocus } from '../shell/focus';
@@ -15,7 +16,7 @@ import { MetricList } from './metric-list';
 /** What an experiment compares and measures. An edit is a draft until it is saved. */
 @Component({
   selector: 'admin-experiment-form',
-  imports: [ChoiceField, MetricList],
+  imports: [ChoiceField, MetricList, ProblemList],
   templateUrl: './experiment-form.html',
 })
 export class ExperimentForm {
@@ -33,6 +34,7 @@ export class ExperimentForm {
   private readonly focus = injectFocus();
   /** An experiment belongs to every environment, and can switch the flag off in any. */
   protected readonly mayEdit = inject(Permissions).editEverywhere;
+  protected readonly isOn = isOn;
   protected readonly stored = computed(() => this.live.experiment(this.key()));
   protected readonly draft = computed(() => this.drafts.get(EXPERIMENTS, this.key()));
   protected readonly isBusy = computed(() => this.runner.isBusy(EXPERIMENTS));
@@ -77,7 +79,7 @@ export class ExperimentForm {
     this.edit({ definition: this.tidied(), refusal: undefined, problems: [] });
     const draft = this.draft()!;
     const { base: seen, definition: body } = draft;
-    const note = this.fields()['rollback']
+    const note = isOn(this.fields()['rollback'])
       ? 'If a guard gets worse, the server will switch the flag off in that environment.'
       : 'It only measures. It will not switch the flag off.';
     this.runner.run(
@@ -94,7 +96,10 @@ export class ExperimentForm {
         else if (this.draft()) this.edit({ base: this.stored() });
         return `The experiment on ${seen.key} is saved.`;
       },
-      (refusal, { problems }) => this.edit({ refusal, problems }),
+      (refusal, { problems }) => {
+        this.focus('[aria-invalid="true"]');
+        this.edit({ refusal, problems });
+      },
     );
   }
 

@@ -6,7 +6,7 @@ import { AuditEntry } from '../api/replies';
 import { ApiError } from '../api/request';
 import { fieldsOf, isSame } from '../definition/json';
 import { Permissions } from '../session/permissions';
-import { SEGMENTS } from '../writes/drafts';
+import { EXPERIMENTS, SEGMENTS } from '../writes/drafts';
 import { WriteRunner } from '../writes/write-runner';
 
 /** Puts back what an entry of the audit log replaced, unless that would overwrite a later change. */
@@ -17,14 +17,15 @@ export class Undo {
   private readonly may = inject(Permissions);
   private readonly runner = inject(WriteRunner);
 
-  /** An edit of the file may have changed several segments, which no one write can put back. */
+  /** An edit of the file may have changed several segments or experiments, which no one write can put back. */
   isOffered(entry: AuditEntry): boolean {
-    return this.may.edit() && (entry.key !== SEGMENTS || changedSegments(entry).length === 1);
+    const isAllowed = entry.key === EXPERIMENTS ? this.may.editEverywhere() : this.may.edit();
+    return isAllowed && (isOfFlag(entry) || changedNames(entry).length === 1);
   }
 
   run(entry: AuditEntry): Promise<boolean> {
     return this.runner.run(entry.key, async () => {
-      const write = entry.key === SEGMENTS ? this.undoSegment(entry) : await this.undoFlag(entry);
+      const write = isOfFlag(entry) ? await this.undoFlag(entry) : this.undoInMap(entry);
       const { key } = write.seen;
       const prompt = { title: `Undo the change to ${key}?`, action: 'Undo change' };
       return (await this.runner.writeReviewed(write, prompt)) && `The change to ${key} is undone.`;
@@ -41,10 +42,12 @@ export class Undo {
     return { ...puttingBack(seen, before, after), environment };
   }
 
-  private undoSegment(entry: AuditEntry): Write {
-    const [name] = changedSegments(entry);
+  private undoInMap(entry: AuditEntry): Write {
+    const [name] = changedNames(entry);
     const [before, after] = [entry.before, entry.after].map((map) => fieldsOf(map)[name]);
-    return { ...puttingBack(this.live.segment(name), before, after), collection: 'segments' };
+    return entry.key === SEGMENTS
+      ? { ...puttingBack(this.live.segment(name), before, after), collection: 'segments' }
+      : { ...puttingBack(this.live.experiment(name), before, after), collection: 'experiments' };
   }
 }
 
@@ -61,7 +64,12 @@ function puttingBack(seen: Write['seen'], before: unknown, after: unknown): Writ
   return { method: before === undefined ? 'DELETE' : 'PUT', seen, body: before };
 }
 
-function changedSegments(entry: AuditEntry): string[] {
+/** Any other entry holds the whole map of segments, or of experiments. */
+function isOfFlag({ key }: AuditEntry): boolean {
+  return key !== SEGMENTS && key !== EXPERIMENTS;
+}
+
+function changedNames(entry: AuditEntry): string[] {
   const [before, after] = [fieldsOf(entry.before), fieldsOf(entry.after)];
   return Object.keys({ ...before, ...after }).filter((name) => !isSame(before[name], after[name]));
 }
