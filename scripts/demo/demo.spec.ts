@@ -1,3 +1,4 @@
+import { readFlags } from 'ngx-flagline/core';
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
@@ -16,9 +17,9 @@ test('simulated shoppers bring a result and a rollback', { timeout: 60_000 }, as
   while ((await newsFrom(server)).size < 2) await sleep(200, undefined, { signal: context.signal });
 
   assert.deepEqual((await server.results('addButton')).warnings, []);
-  const { flags } = JSON.parse(readFileSync(server.flagFile, 'utf8'));
-  assert.equal(flags.ratings.enabled, false);
-  assert.equal(flags.addButton.enabled, undefined);
+  const flags = readFlags(readFileSync(server.flagFile));
+  const reason = (key: string) => flags.evaluate(key, { user: { id: 'u-42' } }).reason;
+  assert.deepEqual([reason('ratings'), reason('addButton')], ['DISABLED', 'SPLIT']);
 
   await server.stop();
   assert.equal(existsSync(server.flagFile), false);
