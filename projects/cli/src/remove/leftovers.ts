@@ -91,8 +91,12 @@ function mentions(project: Project): Place[] {
   const places: Place[] = [];
   for (const source of sources) {
     walk(project, source, (node) => {
+      // A route is often named as its flag is.
+      if (ts.isPropertyAssignment(node) && /^(path|redirectTo)$/.test(node.name.getText()))
+        return false;
       if (ts.isStringLiteralLike(node) && quoted.includes(node.getText()))
         places.push(placeOf(node));
+      return true;
     });
   }
   for (const { place, form } of project.templates()) {

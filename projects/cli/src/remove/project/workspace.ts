@@ -13,6 +13,7 @@ import { Files } from './files';
 import { walk } from './nodes';
 import { Parser } from './parser';
 import { OwnedTemplate, Project } from './project';
+import { filesInReach } from './reach';
 
 /** A tree of code while a flag is being removed from it. */
 export interface Workspace {
@@ -59,18 +60,11 @@ export async function openWorkspace(
   }
   const readable = tests.filter((path) => whole.getSourceFile(path));
   const appPaths = app.map(({ fileName }) => fileName);
-  const reached = new Set([
-    ...sightings.keys
-      .filter(({ key }) => key === outcome.key)
-      .flatMap(({ place: { source } }) => ownersOf.get(source.fileName) ?? source.fileName),
-    ...[...appPaths, ...readable].filter((path) => names(files.current(path), outcome.key)),
-  ]);
-  // A child route's guard relies on its parent's flag without naming it.
-  if ([...reached].some((path) => files.current(path).includes('requiredFeatureFlag'))) {
-    for (const path of appPaths)
-      if (/[fF]eatureFlagGuard/.test(files.current(path))) reached.add(path);
-  }
-  for (const path of reached) parser.importers.get(path)?.forEach((each) => reached.add(each));
+  const users = sightings.keys
+    .filter(({ key }) => key === outcome.key)
+    .flatMap(({ place: { source } }) => ownersOf.get(source.fileName) ?? source.fileName);
+  const code = [...app, ...readable.map((path) => whole.getSourceFile(path)!)];
+  const reached = filesInReach(parser, code, outcome.key, new Set(users));
 
   // A file with a syntax error is listed by the scan, and never changed.
   const isInScope = (path: string): boolean =>
@@ -91,13 +85,6 @@ export async function openWorkspace(
         ? openProject(parts, (path) => files.current(path), original)
         : original,
   };
-}
-
-/** Whether code has the key as text or as a property's name. */
-function names(text: string, key: string): boolean {
-  for (let at = text.indexOf(key); at >= 0; at = text.indexOf(key, at + 1))
-    if (!/[\w$]/.test((text[at - 1] ?? '') + (text[at + key.length] ?? ''))) return true;
-  return false;
 }
 
 interface Parts {
