@@ -131,6 +131,7 @@ export default defineConfig(
     'hono(/.*)?',
     '@hono/node-server',
     'prom-client',
+    'pg',
     'redis',
   ]),
   boundary('projects/cli', [...COMMAND, ...COMPILERS]),
