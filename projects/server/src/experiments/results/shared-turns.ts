@@ -1,6 +1,6 @@
 interface Line<T> {
   /** Settles when the last call in the line has ended. It never rejects. */
-  end: Promise<unknown>;
+  end: Promise<void>;
   /** The call that has yet to begin, if there is one. */
   waiting?: Promise<T>;
 }
@@ -20,7 +20,9 @@ export class SharedTurns<T> {
       line.waiting = undefined;
       return call();
     });
-    const leave = (): unknown => line.waiting || this.lines.delete(name);
+    const leave = (): void => {
+      if (!line.waiting) this.lines.delete(name);
+    };
     line.waiting = turn;
     line.end = turn.then(leave, leave);
     return turn;
