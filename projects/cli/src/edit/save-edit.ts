@@ -1,7 +1,7 @@
 import { FlagError } from 'ngx-flagline/internal/core';
 import { rewriteFile } from 'ngx-flagline/internal/flag-file';
+import { encodeLike } from '../encoding';
 import { LoadedFile, openFile, readBytes, refuseFile } from '../load-file';
-import { encodeLike } from '../remove/output/encoding';
 import { FileEdit } from './file-edits';
 import { followWithTypes } from './follow-types';
 import { EditOptions, Outcome } from './request';

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { app } from '../scan/spec-support/scan';
 
@@ -111,6 +111,17 @@ it('puts back the files that it has written when a later one fails', () => {
     stderr: expect.stringMatching(/zzz\.ts: nothing was changed.*cannot be written/),
   });
   expect([read('src/a.ts'), JSON.parse(read('flags.json'))]).toEqual([BEFORE, { beta: true }]);
+});
+
+it("takes the flag file's lock, even from a server that died holding it", () => {
+  const { remove, read, folder } = shop({ beta: true });
+  const lock = join(folder, '.flags.json.lock');
+  mkdirSync(join(lock, 'claim'), { recursive: true });
+  expect(remove('beta', '--as', 'on').status).toBe(0);
+  expect([read('flags.json'), existsSync(lock)]).toEqual([
+    expect.stringContaining('deprecated'),
+    false,
+  ]);
 });
 
 it("uses the project's Prettier, on the files that followed it", () => {

@@ -37,15 +37,12 @@ export async function remove(
   if (await tidy(files)) project = workspace.open();
   const marking = deprecation(file, key);
   const left = [...leftoversOf(workspace, project), ...marking.left];
-  const rewritten = [
-    ...files.changedPaths.map((path) => ({
-      path,
-      before: files.original(path),
-      after: files.current(path),
-    })),
-    ...marking.rewritten,
-  ];
-  if (!options.dryRun) await writeAll(rewritten);
-  printOutcome(key, rewritten, left, options);
+  const code = files.changedPaths.map((path) => ({
+    path,
+    before: files.original(path),
+    after: files.current(path),
+  }));
+  if (!options.dryRun) await writeAll(code, marking.rewritten);
+  printOutcome(key, code.concat(marking.rewritten ?? []), left, options);
   if (left.length) process.exitCode = ERRORS_FOUND;
 }

@@ -9,11 +9,10 @@ import { Rewritten } from './write-all';
 export function deprecation(
   file: LoadedFile,
   key: string,
-): { rewritten: Rewritten[]; left: Leftover[] } {
-  const leave = (path: Path, cause: string): { rewritten: []; left: Leftover[] } => {
+): { rewritten?: Rewritten; left: Leftover[] } {
+  const leave = (path: Path, cause: string): { left: Leftover[] } => {
     const reason = `the flag cannot be marked deprecated: ${cause}`;
     return {
-      rewritten: [],
       left: [{ file: shownPath(file.path), line: file.locate(path).line, reason }],
     };
   };
@@ -30,8 +29,8 @@ export function deprecation(
       deprecated: true,
     }).after;
   }
-  const rewritten = [{ path: file.path, before: file.text, after: edited.text }];
-  return { rewritten: edited === file ? [] : rewritten, left: [] };
+  const rewritten = { path: file.path, before: file.text, after: edited.text };
+  return { rewritten: edited === file ? undefined : rewritten, left: [] };
 }
 
 /** `false` does not become a kill switch, which would overrule the app's other layers. */

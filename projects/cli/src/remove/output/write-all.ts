@@ -1,8 +1,8 @@
 import { Reading } from 'ngx-flagline/internal/core';
-import { writeAtomically } from 'ngx-flagline/internal/flag-file';
+import { rewriteFile, writeAtomically } from 'ngx-flagline/internal/flag-file';
 import { access, constants, readFile } from 'node:fs/promises';
+import { encodeLike } from '../../encoding';
 import { shownPath } from '../../scan/positions';
-import { encodeLike } from './encoding';
 
 /** A file's text before and after. */
 export interface Rewritten {
@@ -17,10 +17,13 @@ interface Prepared {
   readonly bytes: Buffer;
 }
 
+const SAVED_MEANWHILE = 'it was saved while this was running';
+
 /** Writes every file, each in its own encoding, or leaves them all as they were. */
-export async function writeAll(files: readonly Rewritten[]): Promise<void> {
+export async function writeAll(code: readonly Rewritten[], flagFile?: Rewritten): Promise<void> {
   const prepared: Prepared[] = [];
-  for (const file of files) prepared.push(await prepare(file).catch(refusal(file.path)));
+  for (const file of code) prepared.push(await prepare(file).catch(refusal(file.path)));
+  const flags = flagFile && (await prepare(flagFile).catch(refusal(flagFile.path)));
   const written: Prepared[] = [];
   // Ctrl+C must not stop it half-way.
   const hold = (): void => undefined;
@@ -30,6 +33,8 @@ export async function writeAll(files: readonly Rewritten[]): Promise<void> {
       await writeAtomically(file.path, file.bytes).catch(refusal(file.path));
       written.push(file);
     }
+    // Last, since a server may act on it at once, and so it cannot be put back.
+    if (flags) await writeInTurn(flags).catch(refusal(flags.path));
   } catch (error) {
     await putBack(written);
     throw error;
@@ -41,8 +46,16 @@ export async function writeAll(files: readonly Rewritten[]): Promise<void> {
 async function prepare({ path, before, after }: Rewritten): Promise<Prepared> {
   await access(path, constants.W_OK);
   const old = await readFile(path);
-  if (new Reading(old, '').text !== before) throw new Error('it was saved while this was running');
+  if (new Reading(old, '').text !== before) throw new Error(SAVED_MEANWHILE);
   return { path, old, bytes: encodeLike(old, before, after) };
+}
+
+/** Under the lock that servers take to write the flag file. */
+async function writeInTurn({ path, old, bytes }: Prepared): Promise<void> {
+  await rewriteFile(path, (contents) => {
+    if (!contents.equals(old)) throw new Error(SAVED_MEANWHILE);
+    return { contents: bytes };
+  });
 }
 
 function refusal(path: string): (error: NodeJS.ErrnoException) => never {
