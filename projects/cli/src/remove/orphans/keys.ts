@@ -2,11 +2,18 @@ import type ts from 'typescript';
 import { Values } from '../../scan/values/value';
 import { factsOf } from '../facts/known';
 import { declarationAt, isWrapper, unwrapped } from '../facts/syntax';
-import { Project } from '../project/project';
+import { perNode, Project } from '../project/project';
 import { Sweep } from './deleting/sweep';
 import { deletionOf } from './locals';
 import { Named, originalsOf } from './uses/declarations';
-import { codeAt, dependentsOf, isInside, Mention, mentionsIn } from './uses/mentions';
+import {
+  codeAt,
+  dependentsNaming,
+  dependentsOf,
+  isInside,
+  Mention,
+  mentionsIn,
+} from './uses/mentions';
 import { isExported, mentionsByImporters, referencesTo } from './uses/references';
 
 /** Whether a declaration is the flag's key, or an enum or object that has it. */
@@ -66,8 +73,7 @@ export function sweepKeyEntry(sweep: Sweep, entry: Named): void {
   if (!isWrittenOut || !isKey(project, evaluator.declaration(entry))) return;
   const holder = holderOf(project, entry);
   if (!holder || usesOfEntry(project, entry).some(sweep.stays)) return;
-  const wholeUses = [...referencesTo(project, holder), ...mentionsByImporters(project, holder)];
-  if (wholeUses.filter(sweep.stays).some((use) => mayReachEveryEntry(project, use))) return;
+  if (usesOfEveryEntry(project, holder).some(sweep.stays)) return;
   if (originalsOf(project, entry).some((before) => usesOfEntry(original, before).length))
     sweep.delete(entry);
 }
@@ -98,7 +104,8 @@ function holderOf(project: Project, entry: ts.Node): Named | undefined {
 function usesOfEntry(project: Project, entry: Named): ts.Node[] {
   const { ts } = project;
   const name = entry.name.text;
-  const dependents = dependentsOf(project, entry.getSourceFile().fileName);
+  const { fileName } = entry.getSourceFile();
+  const dependents = dependentsOf(project, fileName);
   const isKeyOfAnotherEntry = (mention: Mention): boolean =>
     ts.isStringLiteralLike(mention) &&
     mention.getSourceFile() === entry.getSourceFile() &&
@@ -116,14 +123,13 @@ function usesOfEntry(project: Project, entry: Named): ts.Node[] {
       ts.isEnumMember(parent)
     );
   };
-  const texts = [...new Set([name, project.outcome.key])];
-  const inCode = [...dependents].flatMap((path) => {
-    const source = codeAt(project, path)!;
-    return texts
-      .filter((text) => source.text.includes(text))
-      .flatMap((text) => mentionsIn(project, source).get(text) ?? [])
-      .filter(isUse);
-  });
+  const inCode = [...new Set([name, project.outcome.key])]
+    .flatMap((text) =>
+      dependentsNaming(project, fileName, text).flatMap(
+        (path) => mentionsIn(project, codeAt(project, path)!).get(text) ?? [],
+      ),
+    )
+    .filter(isUse);
   const access = new RegExp(String.raw`(\.|\[['"])${name.replaceAll('$', '\\$')}(?![\w$])`);
   const inTemplates = project
     .templates()
@@ -132,6 +138,12 @@ function usesOfEntry(project: Project, entry: Named): ts.Node[] {
     );
   return [...inCode, ...inTemplates.map(({ owner }) => owner)];
 }
+
+const usesOfEveryEntry = perNode((project, holder: Named) =>
+  [...referencesTo(project, holder), ...mentionsByImporters(project, holder)].filter((use) =>
+    mayReachEveryEntry(project, use),
+  ),
+);
 
 /** Such as `Object.values(Keys)` or `Keys[name]`. A field that shows it to a template does not. */
 function mayReachEveryEntry({ ts }: Project, use: Mention): boolean {

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { isTestOrBuilt } from '../../scan/project/source-files';
 import { Pass } from '../pass';
 import { placeOf, walk } from '../project/nodes';
-import { perProject, Project } from '../project/project';
+import { perNode, perProject, Project } from '../project/project';
 import { needForClass } from './selectors';
 import { declarationsIn, Named } from './uses/declarations';
 import { codeAt, mayHaveLostUse, mentionsIn } from './uses/mentions';
@@ -39,7 +39,11 @@ export const listUnused: Pass = (project, edits) => {
     const users = importers.filter((path) => isTestOrBuilt(fileName) || !isTestOrBuilt(path));
     const isDropped =
       users.length &&
-      users.every((path) => project.isChanged(path) && !imports(project, path, fileName));
+      users.every(
+        (path) =>
+          project.isChanged(path) &&
+          !filesImportedBy(project, codeAt(project, path)!).has(fileName),
+      );
     if (isChanged && !source.statements.length)
       edits.leave({ source, offset: 0 }, 'nothing is left in this file. Delete it.');
     else if (isDropped && !unused.length) {
@@ -97,10 +101,10 @@ const changedTemplates = perProject((project) => {
   return { before: textOf(project.original), now: textOf(project) };
 });
 
-function imports(project: Project, importer: string, fileName: string): boolean {
-  const { ts, evaluator } = project;
-  let isImported = false;
-  walk(project, codeAt(project, importer)!, (node) => {
+const filesImportedBy = perNode((project, source: ts.SourceFile) => {
+  const { ts } = project;
+  const paths = new Set<string | undefined>();
+  walk(project, source, (node) => {
     const { parent } = node;
     const isSpecifier =
       ts.isStringLiteralLike(node) &&
@@ -109,12 +113,7 @@ function imports(project: Project, importer: string, fileName: string): boolean 
         ts.isExternalModuleReference(parent) ||
         ts.isImportTypeNode(parent.parent) ||
         (ts.isCallExpression(parent) && /^(import|require)$/.test(parent.expression.getText())));
-    if (!isSpecifier) return;
-    const target = evaluator.checker.getSymbolAtLocation(node)?.valueDeclaration;
-    // A file with no exports has no symbol.
-    isImported ||= target
-      ? target.getSourceFile().fileName === fileName
-      : fileName.includes(`/${node.text.split('/').at(-1)}.`) && node.text.startsWith('.');
+    if (isSpecifier) paths.add(project.importedFile(node.text, source.fileName));
   });
-  return isImported;
-}
+  return paths;
+});

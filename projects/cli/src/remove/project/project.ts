@@ -28,6 +28,8 @@ export interface Project {
   isChanged(fileName: string): boolean;
   /** The files of the whole tree that import this one, or did before a change. */
   importersOf(fileName: string): ReadonlySet<string>;
+  /** The file that an import names, if it is in the tree. */
+  importedFile(specifier: string, importer: string): string | undefined;
   /** The text, as it is now, of every file of code in the whole tree, and of every template. */
   everyText(): ReadonlyMap<string, string>;
 }
@@ -38,5 +40,17 @@ export function perProject<T>(make: (project: Project) => T): (project: Project)
   return (project) => {
     if (!made.has(project)) made.set(project, make(project));
     return made.get(project)!;
+  };
+}
+
+/** Gives a function whose result is worked out once for each node, in each version of the project. */
+export function perNode<Node extends ts.Node, T>(
+  make: (project: Project, node: Node) => T,
+): (project: Project, node: Node) => T {
+  const madeFor = perProject(() => new Map<Node, T>());
+  return (project, node) => {
+    const made = madeFor(project);
+    if (!made.has(node)) made.set(node, make(project, node));
+    return made.get(node)!;
   };
 }

@@ -32,7 +32,8 @@ export function filesInReach(
   const flagsRoute = ({ fileName, text }: ts.SourceFile): boolean =>
     reached.has(fileName) && text.includes('requiredFeatureFlag');
   if (code.some(flagsRoute))
-    for (const { fileName, text } of code) if (/[fF]eatureFlagGuard/.test(text)) reached.add(fileName);
+    for (const { fileName, text } of code)
+      if (/[fF]eatureFlagGuard/.test(text)) reached.add(fileName);
   return new Set([...withImporters(parser, reached), ...keyLists]);
 }
 

@@ -132,6 +132,7 @@ function openProject(
     },
     isChanged: (path) => !!original && files.isChanged(path),
     importersOf: (path) => parser.importers.get(path) ?? new Set(),
+    importedFile: (name, importer) => parser.resolveImport(name, importer)?.resolvedFileName,
     everyText: () => (texts ??= new Map(scope.everyPath.map((path) => [path, read(path)]))),
   };
 }

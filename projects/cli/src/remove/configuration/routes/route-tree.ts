@@ -55,12 +55,12 @@ export const routeTreeOf = perProject((project): RouteTree => {
     return [...found];
   }
 
+  let longestLists: Map<Route | undefined, Routes> | undefined;
+
   function siblingsOf(route: Route): Routes {
     const parent = parents.get(route)?.[0];
     if (parent) return children.get(parent)!;
-    // A list that is spread into another has that one's routes beside its own.
-    const around = lists.map((list) => routesIn(project, list)).filter((it) => it.includes(route));
-    return around.sort((a, b) => b.length - a.length)[0] ?? [route, undefined];
+    return (longestLists ??= longestListsOf(project, lists)).get(route) ?? [route, undefined];
   }
 
   return {
@@ -72,6 +72,18 @@ export const routeTreeOf = perProject((project): RouteTree => {
     siblingsOf,
   };
 });
+
+/** A list that is spread into another has that one's routes beside its own. */
+function longestListsOf(
+  project: Project,
+  lists: readonly ts.Expression[],
+): Map<Route | undefined, Routes> {
+  const longest = new Map<Route | undefined, Routes>();
+  for (const routes of lists.map((list) => routesIn(project, list)))
+    for (const route of routes)
+      if (routes.length > (longest.get(route)?.length ?? 0)) longest.set(route, routes);
+  return longest;
+}
 
 function isRoute(project: Project, node: ts.Node): node is Route {
   return !!(propertyOf(project, node, 'path') ?? propertyOf(project, node, 'matcher'));

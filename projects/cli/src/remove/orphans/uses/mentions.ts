@@ -6,20 +6,20 @@ export type Mention = ts.Identifier | ts.PrivateIdentifier | ts.StringLiteralLik
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 
-const mentionsByFile = new WeakMap<ts.SourceFile, Map<string, Mention[]>>();
+const mentionsByScope = new WeakMap<ts.Node, Map<string, Mention[]>>();
 
-/** Each name and each string in a file, by its text. */
+/** Each name and each string in a file or a function, by its text. */
 export function mentionsIn(
   project: Project,
-  source: ts.SourceFile,
+  scope: ts.Node,
 ): ReadonlyMap<string, readonly Mention[]> {
   const { ts } = project;
-  if (mentionsByFile.has(source)) return mentionsByFile.get(source)!;
+  if (mentionsByScope.has(scope)) return mentionsByScope.get(scope)!;
   const mentions = new Map<string, Mention[]>();
-  walk(project, source, (node) => {
+  walk(project, scope, (node) => {
     if (ts.isMemberName(node) || ts.isStringLiteralLike(node)) append(mentions, node.text, node);
   });
-  mentionsByFile.set(source, mentions);
+  mentionsByScope.set(scope, mentions);
   return mentions;
 }
 
@@ -45,7 +45,11 @@ const filesByWord = perProject(({ everyText }) => {
 /** Of a file and those that import it through any number of others, the ones that have this text. */
 export function dependentsNaming(project: Project, fileName: string, name: string): string[] {
   const texts = project.everyText();
-  return [...dependentsOf(project, fileName)].filter((path) => texts.get(path)?.includes(name));
+  const dependents = dependentsOf(project, fileName);
+  const word = name.match(WORD)?.[0];
+  return (word ? filesNaming(project, word) : [...dependents]).filter(
+    (path) => dependents.has(path) && texts.get(path)?.includes(name),
+  );
 }
 
 /** Whether some file has this name less often than it had. */

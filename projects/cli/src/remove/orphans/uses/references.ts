@@ -14,18 +14,18 @@ export function referencesTo(project: Project, declaration: Named): readonly ts.
       declaration.parent,
       (each) => ts.isFunctionLike(each) || ts.isSourceFile(each),
     )!;
-    const mentions = mentionsIn(project, scope.getSourceFile()).get(declaration.name.text)!;
+    const mentions = mentionsIn(project, scope).get(declaration.name.text)!;
     const namesakes = mentions
       .filter((each) => isDeclaredName(project, each))
       .map(({ parent }) => parent);
-    const isShadowed = namesakes.length > 1;
+    const mayBeShadowed = namesakes.length > 1 || !ts.isSourceFile(scope);
     // A function with overloads is several declarations.
     const parts = namesakes.filter((each) => each.parent === declaration.parent);
     const references = mentions
       .filter(ts.isIdentifier)
       .filter((each) => isReference(project, each))
-      .filter((each) => isInside(each, scope) && !parts.some((part) => isInside(each, part)))
-      .filter((each) => !isShadowed || mayReferTo(project, each, declaration));
+      .filter((each) => !parts.some((part) => isInside(each, part)))
+      .filter((each) => !mayBeShadowed || mayReferTo(project, each, declaration));
     referencesByDeclaration.set(declaration, references);
   }
   return referencesByDeclaration.get(declaration)!;
