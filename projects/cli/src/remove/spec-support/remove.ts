@@ -1,7 +1,7 @@
 import { app } from '../../scan/spec-support/scan';
 
 /** `beta` is the flag to remove. `banner` has variants. */
-const FLAGS = {
+export const FLAGS = {
   version: 1,
   flags: {
     beta: true,
