@@ -5,6 +5,7 @@ import { Project } from '../project/project';
 import { deleteWrites, isDisposable } from './deleting/side-effects';
 import { Sweep } from './deleting/sweep';
 import { wasRead, writesIfUnread } from './members';
+import { markUnused } from './parameters';
 import { Named, originalsOf } from './uses/declarations';
 import { isMember, isPrivate } from './uses/member-uses';
 import { hasSymbols, mentionsIn } from './uses/mentions';
@@ -35,6 +36,7 @@ export function sweepInjection(sweep: Sweep, node: Named): void {
     [...given, node.initializer].every((each) => !each || isStandIn(project, each));
   if (canDelete && deleteWrites(sweep, writes))
     [node, ...given].forEach((each) => sweep.delete(each));
+  else if (!isProperty) markUnused(sweep, node.name);
   else if (isPrivate(project, node)) {
     sweep.leave(
       node.name,

@@ -36,8 +36,9 @@ export function sweepLocal(sweep: Sweep, node: Named): void {
 
 function isLocal(project: Project, node: Named): boolean {
   const { ts } = project;
+  // A constructor's parameter is an injection, which goes from its calls too.
   if (ts.isParameter(node))
-    return ts.isArrowFunction(node.parent) || ts.isFunctionExpression(node.parent);
+    return !ts.isConstructorDeclaration(node.parent) && 'body' in node.parent && !!node.parent.body;
   const isVariable = ts.isVariableDeclaration(node) || ts.isBindingElement(node);
   const isStatement =
     ts.isFunctionDeclaration(node) ||

@@ -220,6 +220,16 @@ export function run(flags: FeatureFlagService, list: number[], pairs: number[][]
   return flags;
 }
 `),
+  'a parameter that callers see is marked, and one that was never read is not': diff(`${SERVICE}
+
+export class Shelf {
+-  size(flags: FeatureFlagService, wide?: number, spare?: number) {
+-    return ${READ} ? 1 : wide;
++  size(_flags: FeatureFlagService, _wide?: number, spare?: number) {
++    return 1;
+  }
+}
+`),
   'private members go, also one that is now only written': diff(
     `
 -import { inject } from '@angular/core';

@@ -8,13 +8,14 @@ import { mentionsIn } from './uses/mentions';
 /** Express tells an error handler by its number of parameters. */
 const ERROR_HANDLER_ARITY = 4;
 
-/** Takes an unused parameter from a callback. Any other function keeps its signature. */
+/** Takes an unused parameter from a callback. Any other function keeps it, marked as unused. */
 export function dropParameter(sweep: Sweep, parameter: ts.ParameterDeclaration): void {
   const { project } = sweep;
   const { ts } = project;
   const { parent: callback, name, initializer } = parameter;
   if (!isCallback(project, parameter) || (initializer && !isDisposable(project, initializer))) {
-    if (!ts.isIdentifier(name)) sweep.rewrite(name, { ...rangeOf(name), text: emptied(name) });
+    if (ts.isIdentifier(name)) markUnused(sweep, name);
+    else sweep.rewrite(name, { ...rangeOf(name), text: emptied(name) });
     return;
   }
   const { parameters } = callback;
