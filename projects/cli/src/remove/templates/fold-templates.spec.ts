@@ -38,6 +38,11 @@ const SHAPES: Record<string, Shape> = {
     `<!-- why -->\n<b>\n  a\n</b>\n<pre>\n  x\n  </pre>\n<hr />\n`,
     `<hr />\n`,
   ],
+  'a reminder to remove the flag, but no other comment': [
+    `<!-- TODO: remove the flag in May -->\n<p *featureFlag="'beta'">a</p>\n<!-- TODO: remove the flag and the style -->\n<p *featureFlag="'!beta'">b</p>\n<!-- TODO: remove the flag -->\n<p *featureFlag="'other'">c</p>\n`,
+    `<p>a</p>\n<!-- TODO: remove the flag and the style -->\n<!-- TODO: remove the flag -->\n<p *featureFlag="'other'">c</p>\n`,
+    `<!-- TODO: remove the flag and the style -->\n<p>b</p>\n<!-- TODO: remove the flag -->\n<p *featureFlag="'other'">c</p>\n`,
+  ],
   'a container that has another job': [
     `<ng-container *featureFlag="'beta'" i18n>a</ng-container>`,
     `<ng-container i18n>a</ng-container>`,

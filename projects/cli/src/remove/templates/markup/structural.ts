@@ -6,6 +6,7 @@ import { Attribute, readsOf } from '../tree/part';
 import { attributeDeletions } from './attributes';
 import { namesIn } from './lifting';
 import { isQueried, showInPlace } from './named-templates';
+import { droppingReminder } from './reminders';
 import { keepingObstacle, markupObstacle, removal, unwrap } from './replace';
 
 /** What a structural directive shows for good: its content, another template, or nothing. */
@@ -13,6 +14,17 @@ type Shown = 'content' | Syntax | undefined;
 
 /** Takes a structural directive away, whether it is written with `*` or on an `ng-template`. */
 export function settleStructural(
+  site: Site,
+  directive: string,
+  shown: Shown,
+  value: Fact | undefined,
+): Decision {
+  const decision = withoutDirective(site, directive, shown, value);
+  // The reminder goes first, and the directive is met again in the next round.
+  return (decision && 'edits' in decision && droppingReminder(site)) || decision;
+}
+
+function withoutDirective(
   site: Site,
   directive: string,
   shown: Shown,
