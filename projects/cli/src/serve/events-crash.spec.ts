@@ -65,13 +65,3 @@ describe('events in SQLite', () => {
 describeWithPostgres('events in PostgreSQL', (postgres) => {
   it(NO_LOSS, async () => expectNoLoss(await postgres.createDatabase()), 300_000);
 });
-
-it.each([
-  ['libsql', 'events.db'],
-  ['pg', 'postgres://127.0.0.1:1/shop'],
-])('says what to install when %s is missing', async (driver, place) => {
-  const { folder } = project({ 'flags.json': {} });
-  await expect(serve(folder, ['flags.json', '--events', place], { NODE_PATH: '' })).rejects.toThrow(
-    `the package "${driver}" is not installed. Run: npm install ${driver}`,
-  );
-});

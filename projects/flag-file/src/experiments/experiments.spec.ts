@@ -76,7 +76,11 @@ describe('a split', () => {
   });
 
   it('has no flaw beside a like split, or a list of users', () => {
-    const rules = [{ users: [1], variant: 'on' }, { groups: ['a'], split: SPLIT }, { split: SPLIT }];
+    const rules = [
+      { users: [1], variant: 'on' },
+      { groups: ['a'], split: SPLIT },
+      { split: SPLIT },
+    ];
     expect(splitWith(rules)).toMatchObject({ flaw: undefined });
   });
 });

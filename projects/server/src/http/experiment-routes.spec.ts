@@ -38,7 +38,8 @@ it('adds, changes and removes an entry, and leaves the rest of the text', async 
     { before: { pay: ENTRY }, after: { pay: changed } },
     { who: 'tester', after: { pay: ENTRY }, reason: 'Trying' },
   ]);
-  expect(logged.map((line) => line.split('.')[0])).toEqual(
+  const changes = logged.filter((line) => !line.startsWith('Refused'));
+  expect(changes.map((line) => line.split('.')[0])).toEqual(
     ['created', 'changed', 'deleted'].map((verb) => `tester ${verb} the experiment pay`),
   );
 });

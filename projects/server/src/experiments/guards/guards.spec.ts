@@ -1,7 +1,13 @@
 import { text } from 'node:stream/consumers';
 import { clientOf } from '../../../spec-support/client';
 import { eventually } from '../../../spec-support/eventually';
-import { fileWith, post, resultsOf, serveExperiment, visits } from '../../../spec-support/experiment';
+import {
+  fileWith,
+  post,
+  resultsOf,
+  serveExperiment,
+  visits,
+} from '../../../spec-support/experiment';
 import { describeWithPostgres } from '../../../spec-support/postgres';
 import { flagFile, listenOnLoopback, startServer } from '../../../spec-support/server';
 import { fileStore } from '../../public-api';
@@ -25,22 +31,43 @@ const untilRolledBack = (server: Client) =>
 const untilLogged = ({ logged }: { logged: string[] }, words: string) =>
   eventually(() => expect(logged).toContainEqual(expect.stringContaining(words)));
 
-it('switches off in one environment, tells why, and starts afresh once it is on again', async () => {
+async function listenForNotices() {
   const notices: object[] = [];
   const url = await listenOnLoopback(async (request, response) => {
     notices.push(JSON.parse(await text(request)));
     response.end();
   });
+  return { notices, notify: { url, secret: 'shared' } };
+}
+
+/** Two stores on one file. Neither writes until both have decided to, so the race is always run. */
+function racingStores(path: string) {
+  const atStart: (() => void)[] = [];
+  return [fileStore(path), fileStore(path)].map((store) => {
+    const write = store.writer!.write.bind(store.writer);
+    jest.spyOn(store.writer!, 'write').mockImplementationOnce(async (...all) => {
+      await new Promise<void>((go) => atStart.push(go) === 2 && atStart.forEach((each) => each()));
+      return write(...all);
+    });
+    return store;
+  });
+}
+
+it('switches off in one environment within ten seconds, tells why, and starts afresh once it is on again', async () => {
+  const { notices, notify } = await listenForNotices();
   const server = await serveExperiment(fileWith(GUARDED), {
     environments: ['production', 'staging'],
-    notify: { url },
+    notify,
   });
   await post(server, harm());
+  const storedAt = Date.now();
   // Asking for results is not what sets a guard off.
   await eventually(async () => expect(await reasonOf(server)).toBe('DISABLED'));
   await untilRolledBack(server);
   expect(await reasonOf(clientOf(`${server.url}/env/staging`))).toBe('SPLIT');
-  expect(await rollbacksIn(server)).toMatchObject([{ key: 'pay', reason: REASON }]);
+  const rollbacks = await rollbacksIn(server);
+  expect(rollbacks).toMatchObject([{ key: 'pay', reason: REASON }]);
+  expect(Date.parse(rollbacks[0].when) - storedAt).toBeLessThan(10_000);
   await eventually(() => expect(notices).toMatchObject([{ who: 'guard', reason: REASON }]));
 
   await server.api('PATCH', 'flags/pay?environment=production', { enabled: true });
@@ -49,6 +76,24 @@ it('switches off in one environment, tells why, and starts afresh once it is on 
   await post(server, harm());
   await untilRolledBack(server);
   expect(await rollbacksIn(server)).toHaveLength(2);
+});
+
+it('counts no error twice, and under requireToken none that came without a token', async () => {
+  const server = await serveExperiment(fileWith({ ...GUARDED, requireToken: true }));
+  const forged = visits(400, (variant) => (variant === 'on' ? [{ key: 'error' }] : []));
+  await post(server, forged, false);
+  await post(
+    server,
+    visits(150, (variant, index) =>
+      variant === 'on' && index === 1
+        ? Array.from({ length: 500 }, (_, sequence) => ({ key: 'error', sequence }))
+        : [],
+    ),
+  );
+  expect((await resultsOf(server)).metrics.error.on).toEqual({ mean: 1 / 150, verdict: 'unclear' });
+  // The figures of the one rollback show that neither had a part in it.
+  await post(server, harm());
+  await untilRolledBack(server);
 });
 
 it('acts when rollback is turned on, and at start-up', async () => {
@@ -100,23 +145,46 @@ it('says loudly that it cannot, with a read-only file or no tokens', async () =>
 });
 
 describeWithPostgres('two instances on PostgreSQL', (postgres) => {
-  it('agree, roll back once, and give 503 while it is away', async () => {
-    const first = await serveExperiment(fileWith(GUARDED), {
-      events: await postgres.createDatabase(),
-    });
-    const second = await startServer(first.options);
-    const events = harm();
-    await Promise.all([post(first, events.slice(0, 250)), post(second, events.slice(200))]);
-    await Promise.all([first, second].map(untilRolledBack));
+  it('agree, and roll back once when both try', async () => {
+    const { notices, notify } = await listenForNotices();
+    const events = await postgres.createDatabase();
+    const stores = racingStores(flagFile(fileWith(GUARDED)).path);
+    const both = await Promise.all(stores.map((store) => startServer({ store, events, notify })));
+    const [first, second] = both;
+    // Errors come last and in one batch, so that a guard sees all of the harm or none.
+    const exposures = visits(150);
+    await Promise.all([post(first, exposures.slice(0, 200)), post(second, exposures.slice(100))]);
+    const errors = harm().filter((event) => !('variant' in event));
+    await Promise.all(both.map((server) => post(server, errors)));
+
+    await Promise.all(both.map(untilRolledBack));
+    for (const server of both)
+      await eventually(async () => expect(await reasonOf(server)).toBe('DISABLED'));
+    expect(await resultsOf(second)).toEqual(await resultsOf(first));
+    // Closing waits for the loser's check, and for any notice.
+    await Promise.all(both.map(({ server }) => server.close()));
+    expect(notices).toMatchObject([{ who: 'guard', reason: REASON }]);
+    const later = await startServer({ store: stores[0].name });
+    expect(await rollbacksIn(later)).toHaveLength(1);
+  });
+
+  it('serve flags and give 503 while it is away, and guard again once it is back', async () => {
+    const events = await postgres.createDatabase();
+    const first = await serveExperiment(fileWith(GUARDED), { events });
+    await post(first, visits(150));
     const results = await resultsOf(first);
-    expect(await resultsOf(second)).toEqual(results);
-    await eventually(async () => expect(await reasonOf(second)).toBe('DISABLED'));
-    expect(await rollbacksIn(second)).toHaveLength(1);
 
     await postgres.crash();
-    expect((await first.api('GET', 'results/pay')).status).toBe(503);
-    expect(await reasonOf(first)).toBe('DISABLED');
+    const second = await startServer(first.options);
+    for (const server of [first, second]) {
+      expect((await server.send('POST', '/events', harm())).status).toBe(503);
+      expect((await server.api('GET', 'results/pay')).status).toBe(503);
+      expect(await reasonOf(server)).toBe('SPLIT');
+    }
+
     await postgres.restart();
-    await eventually(async () => expect(await resultsOf(first)).toEqual(results));
+    await eventually(async () => expect(await resultsOf(second)).toEqual(results));
+    await post(second, harm());
+    await untilRolledBack(first);
   });
 });

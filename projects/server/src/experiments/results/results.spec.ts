@@ -79,21 +79,26 @@ it('gives arms alone without a usable entry, and 404 without a split', async () 
   expect(server.logged).toContainEqual(expect.stringContaining('experiments.pay.control'));
 });
 
-it('starts afresh for a new salt, also one from while it was down, but not for a rollout', async () => {
-  const server = await serveExperiment(fileWith({ control: 'off' }));
-  await post(server, visits(4));
-  await server.api('PATCH', 'flags/pay', { rules: [{ ...PAY.rules[0], rollout: 99 }] });
-  expect(await resultsOf(server)).toMatchObject({ arms: armsOf(4) });
+it.each([
+  ['a new salt', { ...PAY, salt: 'again' }],
+  ['new weights', { ...PAY, rules: [{ split: { off: 40, on: 60 } }] }],
+])(
+  'starts afresh for %s, also from while it was down, but not for a rollout',
+  async (_, changed) => {
+    const server = await serveExperiment(fileWith({ control: 'off' }));
+    await post(server, visits(4));
+    await server.api('PATCH', 'flags/pay', { rules: [{ ...PAY.rules[0], rollout: 99 }] });
+    expect(await resultsOf(server)).toMatchObject({ arms: armsOf(4) });
 
-  const salted = { ...PAY, salt: 'again' };
-  await server.api('PUT', 'flags/pay', salted);
-  await post(server, visits(2, undefined, salted));
-  expect(await resultsOf(server)).toMatchObject({ arms: armsOf(2), since: expect.any(Number) });
+    await server.api('PUT', 'flags/pay', changed);
+    await post(server, visits(2, undefined, changed));
+    expect(await resultsOf(server)).toMatchObject({ arms: armsOf(2), since: expect.any(Number) });
 
-  await server.server.close();
-  server.file.write(fileWith({ control: 'off' }));
-  expect((await resultsOf(await startServer(server.options))).arms).toEqual(armsOf(0));
-});
+    await server.server.close();
+    server.file.write(fileWith({ control: 'off' }));
+    expect((await resultsOf(await startServer(server.options))).arms).toEqual(armsOf(0));
+  },
+);
 
 it('is not started afresh by an instance that has yet to hear of a change', async () => {
   const server = await serveExperiment(fileWith({ control: 'off' }));
@@ -111,13 +116,24 @@ it('is not started afresh by an instance that has yet to hear of a change', asyn
   expect(await resultsOf(deaf)).toMatchObject({ since, arms: armsOf(2) });
 });
 
+it('answers everyone when questions overlap', async () => {
+  const server = await serveExperiment(fileWith({ control: 'off', goals: ['order'] }));
+  await post(server, visits(3));
+  const answers = await Promise.all(Array.from({ length: 20 }, () => resultsOf(server)));
+  expect(answers.map(({ arms }) => arms)).toEqual(Array(20).fill(armsOf(3)));
+});
+
 it('shares one query among those who ask while another runs', async () => {
   const turns = new SharedTurns<number>();
   const ends: (() => void)[] = [];
   const ask = () =>
-    turns.take('a', () => new Promise((resolve) => {
-      const number = ends.push(() => resolve(number));
-    }));
+    turns.take(
+      'a',
+      () =>
+        new Promise((resolve) => {
+          const number = ends.push(() => resolve(number));
+        }),
+    );
   const first = ask();
   await sleep(0);
   const later = [ask(), ask()];
