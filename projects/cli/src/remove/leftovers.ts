@@ -4,6 +4,7 @@ import { inOrder, positionFinder } from '../scan/positions';
 import { Sightings } from '../scan/sightings';
 import { scanTemplate } from '../scan/templates/scan-template';
 import { mayReadFlags } from '../scan/templates/template';
+import { heldNodes } from './code/held';
 import { placeOf, walk } from './project/nodes';
 import { perProject, Project } from './project/project';
 import { Workspace } from './project/workspace';
@@ -18,6 +19,8 @@ export interface Leftover {
 type Found = readonly [place: Pick<Place, 'source' | 'offset'>, reason: string];
 
 const UNPROVEN = 'this use has a form that cannot be rewritten safely. Rewrite it by hand.';
+const HELD =
+  'this read stays, because another place that is listed needs it. Finish that one first.';
 const DYNAMIC = 'this key cannot be resolved, so it may be the flag. Check what it can be.';
 const MENTION =
   "this text is the flag's key, and may reach a read that cannot be followed. Check where it goes.";
@@ -45,7 +48,7 @@ export function leftoversOf({ files, sightings }: Workspace, project: Project): 
     ]),
     ...uses
       .filter(({ key }) => key === project.outcome.key)
-      .map(({ place }): Found => [place, UNPROVEN]),
+      .map(({ place }): Found => [place, isHeld(project, place) ? HELD : UNPROVEN]),
     ...dynamic.map((place): Found => [place, DYNAMIC]),
     ...gaps.map(({ place, cause }): Found => [place, `${cause}, so a use may have been missed.`]),
     ...(dynamic.length ? mentions(project).map((place): Found => [place, MENTION]) : []),
@@ -75,6 +78,13 @@ export const scanAgain = perProject((project): Sightings => {
     scanTemplate(compiler!, template, sightings);
   return sightings;
 });
+
+function isHeld(project: Project, { source, offset }: Place): boolean {
+  return [...heldNodes(project)].some(
+    (node) =>
+      node.pos <= offset && offset < node.end && node.getSourceFile().fileName === source.fileName,
+  );
+}
 
 function textOf({ everyText }: Project, path: string): string {
   const text = everyText().get(path);

@@ -1,4 +1,5 @@
 import { foldCode } from './code/fold-code';
+import { keepLiteralResults } from './code/typing/literal-results';
 import { dropUnreachable } from './code/unreachable';
 import { simplifyConditions } from './configuration/compound-conditions';
 import { dropFromOptions } from './configuration/options';
@@ -24,6 +25,7 @@ export const STAGES: readonly (readonly Pass[])[] = [
     chooseProviders,
     settleRequiredFlags,
 
+    keepLiteralResults,
     dropUnreachable,
     foldCode,
 

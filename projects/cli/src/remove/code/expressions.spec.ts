@@ -38,12 +38,10 @@ eachWay(Object.fromEntries(EXPRESSIONS.map((each) => [each[0], each.map(exported
   off: {
     'lists an empty array that would have no type': {
       before: file('export const x = BETA ? [a] : [];'),
-      after: file('export const x = false ? [a] : [];'),
       left: [/a.ts:4 .*Give the declaration a type/],
     },
     'lists a function that would be called as a method': {
       before: file('(BETA ? a.f : b.f)();'),
-      after: file('(false ? a.f : b.f)();'),
       left: [/a.ts:4 .*another `this`/],
     },
   },

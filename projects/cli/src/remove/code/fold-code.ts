@@ -5,6 +5,7 @@ import { Project } from '../project/project';
 import { foldComparison } from './comparisons';
 import { dropEmptied } from './emptied';
 import { dropIdleStatement } from './idle-statements';
+import { holdOn } from './held';
 import { foldIf } from './ifs';
 import { foldLogical } from './logical';
 import { foldLoop } from './loops';
@@ -33,8 +34,15 @@ const STEPS: readonly Step[] = [
 export const foldCode: Pass = (project, edits) => {
   for (const source of project.sources) {
     const changed = new Set<ts.Node | undefined>();
+    const held = new Set<ts.Node>();
     walk(project, source, (node) => {
       if (project.ts.isImportDeclaration(node) || project.ts.isTypeNode(node)) return false;
+      if (held.has(node)) return false;
+      const hold = holdOn(project, node);
+      if (hold) {
+        held.add(hold.condition);
+        return void edits.leave(placeOf(hold.condition), hold.reason);
+      }
       const step = firstStep(project, node);
       if (!step) return true;
       if ('reason' in step) return void edits.leave(placeOf(node), step.reason);

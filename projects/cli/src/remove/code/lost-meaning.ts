@@ -6,7 +6,7 @@ import { withoutParentheses, withParentheses } from './parentheses';
 import { Refusal } from './step';
 
 export const LOST_TYPE =
-  'this takes its type from the side that would go. Give the declaration a type, and run the command again.';
+  'this takes its type from the side that would go. Give the declaration a type, or its function a return type, and run the command again.';
 const GAINED_THIS =
   'the function that is chosen here would be called with another `this`. Rewrite the call by hand.';
 

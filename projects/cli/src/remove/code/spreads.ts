@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { factsOf } from '../facts/known';
 import { isPure } from '../facts/purity';
+import { isJavaScript } from '../facts/syntax';
 import { rangeOf } from '../project/nodes';
 import { Project } from '../project/project';
 import { Edit } from '../text/edits';
@@ -10,6 +11,7 @@ import { decidingOperand } from './logical';
 import { withoutParentheses } from './parentheses';
 import { withComments } from './statements';
 import { Step } from './step';
+import { spreadLosesProperty } from './typing/lost-properties';
 
 const OVERWRITES =
   'this spread overwrites a property whose value may have a side effect. Merge the two by hand.';
@@ -43,12 +45,31 @@ export const foldSpreads: Step = (project, node) => {
     project.evaluator.name((item as ts.NamedDeclaration).name);
   const names = chosen[at]!.map(nameOf).filter((name) => name !== undefined);
   const twin = items.findIndex((each) => names.includes(nameOf(each)!));
-  if (twin < 0) return inlining(project, items[at], chosen[at]!);
+  if (twin < 0)
+    return takesProperties(project, node, names)
+      ? inlining(project, items[at], chosen[at]!)
+      : undefined;
   if (twin > at) return undefined;
   return isPure(project, items[twin])
     ? deleting((index) => index === twin)
     : { reason: OVERWRITES };
 };
+
+/** TypeScript refuses a property that the expected type lacks, unless it comes from a spread. */
+function takesProperties(
+  { ts, evaluator: { checker } }: Project,
+  object: ts.ObjectLiteralExpression,
+  names: readonly string[],
+): boolean {
+  const expected = isJavaScript(object) ? undefined : checker.getContextualType(object);
+  if (!expected) return true;
+  // A package's types are not loaded, and count as `any`.
+  if (expected.flags & ts.TypeFlags.Any) return false;
+  const choices = expected.isUnion() ? expected.types : [expected];
+  return choices.some(
+    (type) => type.getStringIndexType() ?? names.every((name) => type.getProperty(name)),
+  );
+}
 
 function itemsOf({ ts }: Project, node: ts.Node): readonly ts.Node[] | undefined {
   if (ts.isArrayLiteralExpression(node)) return node.elements;
@@ -60,6 +81,7 @@ function chosenItems(project: Project, spread: ts.Node): readonly ts.Node[] | un
   const { ts } = project;
   const isInObject = ts.isSpreadAssignment(spread);
   if (!isInObject && !ts.isSpreadElement(spread)) return undefined;
+  if (isInObject && spreadLosesProperty(project, spread)) return undefined;
   if (isInObject && factsOf(project).truth(spread.expression) === false) return [];
   const chosen = chosenOperand(project, spread.expression);
   if (!chosen || ts.isObjectLiteralExpression(chosen) !== isInObject) return undefined;

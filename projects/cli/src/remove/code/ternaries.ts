@@ -2,7 +2,6 @@ import { factsOf } from '../facts/known';
 import { isPure } from '../facts/purity';
 import { decisionOf } from './decisions';
 import { keepingOperand } from './keeping';
-import { lostMeaning } from './lost-meaning';
 import { removal } from './statements';
 import { Step } from './step';
 
@@ -15,5 +14,5 @@ export const foldTernary: Step = (project, node) => {
   const kept = truth ? node.whenTrue : node.whenFalse;
   if (ts.isExpressionStatement(node.parent) && !effect && isPure(project, kept))
     return removal(project, node.parent);
-  return lostMeaning(project, node, kept) ?? keepingOperand(project, node, kept, effect);
+  return keepingOperand(project, node, kept, effect);
 };

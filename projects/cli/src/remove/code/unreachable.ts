@@ -5,6 +5,7 @@ import { Project } from '../project/project';
 import { Edit } from '../text/edits';
 import { indentAt, newlineOf } from '../text/layout';
 import { endsFlow } from './flow';
+import { containsHold } from './held';
 import { contains, mentionsIn, namesDeclaredBy } from './names';
 import { hoistedFrom, isVarStatement } from './scopes';
 
@@ -16,7 +17,8 @@ export const dropUnreachable: Pass = (project, edits) => {
       if (!ts.isBlock(node) && !ts.isCaseOrDefaultClause(node)) return;
       const { statements } = node;
       const last = statements.slice(0, -1).findIndex((each) => endsFlow(project, each, 'folded'));
-      if (last >= 0 && !endsFlow(project, statements[last], 'written'))
+      if (last < 0 || endsFlow(project, statements[last], 'written')) return;
+      if (!containsHold(project, statements[last]))
         edits.change(source, ...deletions(project, node, statements.slice(last)));
     });
   }

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { containsHold, heldNodes } from '../code/held';
 import { addImport, Import } from '../code/imports';
 import { withParentheses } from '../code/parentheses';
 import { factsOf, Known } from '../facts/known';
@@ -25,10 +26,12 @@ export const writeConstants: Pass = (project, edits) => {
     const constants: Edit[] = [];
     walk(project, source, (node) => {
       if (ts.isImportDeclaration(node) || ts.isTypeNode(node)) return false;
+      if (heldNodes(project).has(node)) return false;
       if (!ts.isExpression(node) || isWrapper(project, node)) return true;
       if (ts.isIdentifier(node) && !isLocalSwitch(project, node)) return true;
       const known = factsOf(project).expression(node);
       if (!known || (!ts.isIdentifier(node) && isName(project, node))) return true;
+      if (containsHold(project, node)) return true;
       const edit =
         known.kind === 'value'
           ? valueEdit(project, node, known.value)

@@ -14,14 +14,20 @@ import { isRead, referencesTo } from './uses/references';
 
 const MAX_BASES = 20;
 
-/** Private members, injected fields, and members that only held the flag's result or its key. */
+/** Deletes a member that code outside these folders cannot be using, and lists any other. */
 export function sweepMember(sweep: Sweep, member: Named): void {
   const { project } = sweep;
   const { ts } = project;
   if (!isMember(project, member) || ts.isParameter(member)) return;
   if (isBoundByAngular(project, member)) return;
-  const writes = writesIfUnread(sweep, member, () => isDispensable(project, member));
+  const writes = writesIfUnread(sweep, member, () => true);
   if (!writes || !originalsOf(project, member).some((each) => wasRead(project, each))) return;
+  if (!isPrivate(project, member) && !isDispensable(project, member)) {
+    const reason = `nothing in these folders uses "${member.name.text}" any more. Delete it, unless other code needs it.`;
+    const hadSureUse = originalsOf(project, member).some((each) => wasRead(project, each, false));
+    if (hadSureUse) sweep.leave(member.name, reason);
+    return;
+  }
   const { initializer } = member as ts.Node as ts.PropertyDeclaration;
   if ((!initializer || isDisposable(project, initializer)) && deleteWrites(sweep, writes))
     sweep.delete(member);
@@ -59,10 +65,10 @@ export function writesIfUnread(
   return undefined;
 }
 
-export function wasRead({ original }: Project, before: Member): boolean {
+export function wasRead({ original }: Project, before: Member, countsGuesses = true): boolean {
   return (
     ownUsesOf(original, before).some((use) => isRead(original, use)) ||
-    hasOtherUse(original, before, isPublic(original, before))
+    hasOtherUse(original, before, countsGuesses && isPublic(original, before))
   );
 }
 
@@ -138,9 +144,18 @@ function isDispensable(project: Project, member: Member): boolean {
   const { original } = project;
   return (
     isInjected(project, member) ||
+    isForTemplate(project, member) ||
     originalsOf(project, member).some(
       (each) => holdsKey(original, each) || heldFlag(original, each),
     )
+  );
+}
+
+function isForTemplate(project: Project, member: Member): boolean {
+  const decorators = project.ts.getDecorators(ownerOf(project, member)) ?? [];
+  return (
+    !isPublic(project, member) &&
+    decorators.some((each) => each.getText().startsWith('@Component('))
   );
 }
 

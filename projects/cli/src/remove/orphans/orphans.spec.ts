@@ -267,7 +267,28 @@ export class Cart {
 declare function start(): number;
 `,
     /^a.ts:3 nothing reads "started"/,
+    /^a.ts:9 nothing in these folders uses "tax"/,
   ),
+  "a component's protected member goes, and a public one is listed": diff(
+    {
+      'a.ts': `
+import { Component } from '@angular/core';
+
+@Component({ selector: 'app-hint', templateUrl: './a.html' })
+export class A {
+-  protected oldHint = 'Three steps';
+  protected spareHint = 'Never shown';
+  goOnward() {}
+}
+`,
+      'a.html': `
+-<p *featureFlag="'!beta'" (click)="goOnward()">{{ oldHint }}</p>
+<hr />
+`,
+    },
+    /^a.ts:6 nothing in these folders uses "goOnward"/,
+  ),
+
   'a public holder of the result goes, unless something else names it': diff({
     'a.ts': `
 -import { Component, HostBinding, HostListener, inject, Input } from '@angular/core';

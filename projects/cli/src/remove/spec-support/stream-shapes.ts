@@ -106,8 +106,8 @@ ${inRun("log(this.hidden ? 'old' : 'new');")}`,
     off: `async ${inRun("await Promise.resolve(false).then(() => log('old'));")}`,
   },
   'an observer, and a collected subscription': {
-    before: `all = new Subscription();\n${inRun(`this.all.add(${FLAG}.subscribe({ next: (on) => log(on), error: log }));`)}`,
-    on: `all = new Subscription();\n${inRun('log(true);')}`,
+    before: `private all = new Subscription();\n${inRun(`this.all.add(${FLAG}.subscribe({ next: (on) => log(on), error: log }));`)}`,
+    on: inRun('log(true);'),
   },
   'an observer that waits for the end': {
     before: inRun(`${ONCE}.subscribe({ next: (on) => log(on), complete: () => log('end') });`),

@@ -4,10 +4,9 @@ import * as interop from '@angular/core/rxjs-interop';
 import { resolve } from 'node:path';
 import * as rxjs from 'rxjs';
 import ts from 'typescript';
+import { compileErrors } from '../spec-support/compile';
 import { removeFrom } from '../spec-support/remove';
 import { SHAPES } from '../spec-support/stream-shapes';
-
-const ROOT = resolve(__dirname, '../../../../..');
 
 const RXJS = Object.keys(rxjs).filter((name) => name !== 'async' && name !== 'never');
 
@@ -131,30 +130,6 @@ describe.each(['on', 'off'])('streams of a flag that is removed as %s', (as) => 
   });
 
   it('leaves code that compiles strictly, with nothing unused', () => {
-    const program = ts.createProgram(
-      shapes.map(({ file }) => resolve(result.folder, file)),
-      {
-        strict: true,
-        noUnusedLocals: true,
-        noUnusedParameters: true,
-        skipLibCheck: true,
-        types: [],
-        target: ts.ScriptTarget.ES2022,
-        module: ts.ModuleKind.Preserve,
-        paths: {
-          rxjs: [`${ROOT}/node_modules/rxjs/dist/types/index.d.ts`],
-          '@angular/*': [`${ROOT}/node_modules/@angular/*`],
-          'ngx-flagline': [`${process.env['INSTALLED_PACKAGE']}/dist/flagline`],
-        },
-      },
-    );
-    const errors = program
-      .getRootFileNames()
-      .flatMap((name) => program.getSemanticDiagnostics(program.getSourceFile(name)))
-      .map(({ file, messageText }) => [
-        file?.text,
-        ts.flattenDiagnosticMessageText(messageText, ''),
-      ]);
-    expect(errors).toEqual([]);
+    expect(compileErrors(shapes.map(({ file }) => resolve(result.folder, file)))).toEqual([]);
   }, 120_000);
 });

@@ -1,8 +1,10 @@
 import type ts from 'typescript';
+import { heldNodes } from '../code/held';
 import { verdictOf } from '../facts/conditions';
 import { reasonToKeep } from '../facts/kept-streams';
 import { callsIn } from '../facts/pipes';
 import { flagMethod } from '../facts/syntax';
+import { isInside } from '../orphans/uses/mentions';
 import { Pass } from '../pass';
 import { placeOf } from '../project/nodes';
 import { Project } from '../project/project';
@@ -36,6 +38,7 @@ function rewriteCalls(project: Project, edits: Edits, rewrites: readonly Rewrite
     for (const call of callsIn(project, source)) {
       listIfKept(project, call, edits);
       if (changed.some(({ pos, end }) => pos <= call.pos && call.end <= end)) continue;
+      if (isHeld(project, call)) continue;
       const isChanged = rewrites.some((rewrite) => {
         const step = rewrite(project, call);
         if (!step || !edits.change(source, ...step.edits)) return false;
@@ -46,6 +49,10 @@ function rewriteCalls(project: Project, edits: Edits, rewrites: readonly Rewrite
     }
     edits.change(source, ...importEdits(project, source, [...imports]));
   }
+}
+
+function isHeld(project: Project, call: ts.Node): boolean {
+  return [...heldNodes(project)].some((each) => isInside(call, each) || isInside(each, call));
 }
 
 function listIfKept(project: Project, call: ts.CallExpression, edits: Edits): void {

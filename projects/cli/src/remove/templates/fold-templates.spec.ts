@@ -1,9 +1,9 @@
 import { Case, removalCases } from '../spec-support/remove';
 
-const component = (body = '', settings = '') => `import { Component } from '@angular/core';
+const component = (body = '', settings = '') => `import { Component, Input } from '@angular/core';
 @Component({ templateUrl: './a.html'${settings} })
 export class A {
-  busy = false;
+  @Input() busy = false;
   ${body}
 }
 `;
@@ -109,6 +109,11 @@ const SHAPES: Record<string, Shape> = {
     `@if (busy) {a} @else if ('beta' | featureFlag) {b} @else {c}`,
     `@if (busy) {a} @else {b}`,
     `@if (busy) {a} @else {c}`,
+  ],
+  'a test that a later branch repeats': [
+    `@if (('beta' | featureFlag) && user) {a} @else if (user) { {{ user.name }} }`,
+    /settles a test in a later branch/,
+    `@if (user) { {{ user.name }} }`,
   ],
   'an alias': [`@if ('beta' | featureFlag; as on) {<x-a [on]="on" />}`, `<x-a [on]="true" />`, ``],
   'a condition that was constant before': [

@@ -2,6 +2,7 @@ import { Decision, replacement } from './context';
 import { Site } from './expressions/members';
 import { truthAt } from './expressions/settle';
 import { keepingObstacle, markupObstacle, removal, unwrap } from './markup/replace';
+import { repeatedTestObstacle } from './repeated-tests';
 import { hasUsedVariable, textOf } from './tree/part';
 
 /** The first branch of an `@if` chain whose condition is settled. */
@@ -14,7 +15,7 @@ export function foldIfBlock(site: Site): Decision {
     return expression ? truthAt({ ...site, part: branch }, expression) : undefined;
   });
   const index = truths.findIndex((truth) => truth !== undefined);
-  if (index < 0) return undefined;
+  if (index < 0) return repeatedTestObstacle(site);
   const [previous, branch, next] = [branches[index - 1], branches[index], branches[index + 1]];
 
   if (truths[index]) {
