@@ -12,8 +12,8 @@ export interface Engine {
   prepare?(): Promise<void>;
   /** Runs short statements as one durable transaction, and gives the rows of the last. */
   transact(...statements: Sql[]): Promise<Row[]>;
-  /** Runs a query that may take long, without holding up `transact`. */
-  scan(query: Sql): Promise<Row[]>;
+  /** The same for statements that may take long and store nothing, without holding up `transact`. */
+  scan(...statements: Sql[]): Promise<Row[]>;
   close(): Promise<void>;
 }
 
@@ -28,4 +28,13 @@ export interface Dialect {
   /** A table of the elements of a JSON array, in the column `value`. */
   elementsOf(json: string): Sql;
   deleteWhere(table: Sql, condition: Sql): Sql;
+  /** Counts the rows of a query for each `variant` and `span`. Either may be null. */
+  tally(rows: Sql): Tally;
+}
+
+export interface Tally {
+  /** To run first, in the same scan. */
+  readonly before: readonly Sql[];
+  /** A query for `variant`, `span` and `subjects`. */
+  readonly counts: Sql;
 }

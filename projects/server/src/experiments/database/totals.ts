@@ -1,4 +1,4 @@
-import { Engine, Row } from './engine';
+import { Dialect, Engine, Row } from './engine';
 import { Cohort, Metric, Sums, Totals, TotalsQuery } from './event-database';
 import { FIT, storedField } from './schema';
 import { joined, Sql, sql } from './sql';
@@ -21,21 +21,23 @@ export async function totals(engine: Engine, query: TotalsQuery): Promise<Totals
   const now = Date.now();
   const [start, end] = [first, last].map((time) => Number(time ?? now));
   const spans = { start, end, width: Math.floor((end - start) / MOST_SPANS) + 1 };
-  const rows = await engine.scan(totalsQuery(query, spans));
+  const rows = await engine.scan(...totalsStatements(engine.dialect, query, spans));
   return { ...collect(rows, query, spans), withoutSubject: Number(withoutSubject) };
 }
 
 /**
- * One statement, so that its parts see the same events. Most subjects never convert, so all of them
+ * One scan, so that its parts see the same events. Most subjects never convert, so all of them
  * are only counted, and just those who did convert are joined with their conversions.
  * A row has a metric's index (none for a count of subjects), a variant, a span, and its figures.
  */
-function totalsQuery(query: TotalsQuery, { start, width }: Spans): Sql {
+function totalsStatements(dialect: Dialect, query: TotalsQuery, { start, width }: Spans): Sql[] {
   const span = sql`(exposed_at - ${start}) / ${width}`;
+  const tally = dialect.tally(
+    sql`SELECT variant, ${span} AS span FROM (${subjectsOf(query, sql`TRUE`)}) AS subjects`,
+  );
   const counts = sql`
-    SELECT CAST(NULL AS bigint), variant, ${span} AS span, count(*), 0
-    FROM (${subjectsOf(query, sql`TRUE`)}) AS subjects GROUP BY span, variant`;
-  if (!query.metrics.length) return counts;
+    SELECT CAST(NULL AS bigint), variant, span, subjects, 0 FROM (${tally.counts}) AS counts`;
+  if (!query.metrics.length) return [...tally.before, counts];
 
   const converted = joined(
     query.metrics.map((metric) => sql`SELECT subject FROM ${conversionsOf(query, metric)}`),
@@ -52,9 +54,10 @@ function totalsQuery(query: TotalsQuery, { start, width }: Spans): Sql {
         GROUP BY viewer, variant, exposed_at
       ) AS amounts GROUP BY 2, 3`,
   );
-  return sql`
+  const figures = sql`
     WITH converters AS MATERIALIZED (${subjectsOf(query, sql`viewer IN (${converted})`)})
     ${joined([counts, ...sums], sql`UNION ALL`)}`;
+  return [...tally.before, figures];
 }
 
 /** One who was seen in several variants has no `variant`, and one who cannot be in it no time. */

@@ -11,6 +11,10 @@ const DIALECT: Dialect = {
   // It waits for no lock, so it cannot deadlock with a batch or with another instance.
   deleteWhere: (table, condition) => sql`DELETE FROM ${table} WHERE ctid = ANY (ARRAY(
     SELECT ctid FROM ${table} WHERE ${condition} FOR UPDATE SKIP LOCKED))`,
+  tally: (rows) => ({
+    before: [],
+    counts: sql`SELECT variant, span, count(*) AS subjects FROM (${rows}) AS counted GROUP BY 2, 1`,
+  }),
 };
 
 const WRITING: ConnectionsOptions = {
@@ -43,7 +47,7 @@ export function postgresEngine(url: string): Engine {
       );
     },
     transact: (...statements) => writers.transact(statements),
-    scan: (query) => scanners.transact([query]),
+    scan: (...statements) => scanners.transact(statements),
     async close(): Promise<void> {
       scanners.interrupt();
       await Promise.all([writers.close(), scanners.close()]);

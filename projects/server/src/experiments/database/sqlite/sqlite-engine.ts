@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { Dialect, Engine } from '../engine';
-import { sql } from '../sql';
+import { Dialect, Engine, Tally } from '../engine';
+import { Sql, sql } from '../sql';
 import { SqliteThread } from './sqlite-thread';
 
 const DIALECT: Dialect = {
@@ -13,7 +13,26 @@ const DIALECT: Dialect = {
   schemaLock: [],
   elementsOf: (json) => sql`json_each(${json})`,
   deleteWhere: (table, condition) => sql`DELETE FROM ${table} WHERE ${condition}`,
+  tally,
 };
+
+/** SQLite's GROUP BY sorts every row, which takes over twice as long as counting in a small table. */
+function tally(rows: Sql): Tally {
+  // A key cannot be null, and an empty blob equals no text or number.
+  const none = sql`x''`;
+  return {
+    before: [
+      sql`CREATE TEMP TABLE IF NOT EXISTS tally (span, variant, subjects, PRIMARY KEY (span, variant))
+        WITHOUT ROWID`,
+      sql`DELETE FROM temp.tally`,
+      sql`INSERT INTO temp.tally
+        SELECT coalesce(span, ${none}), coalesce(variant, ${none}), 1 FROM (${rows}) WHERE TRUE
+        ON CONFLICT (span, variant) DO UPDATE SET subjects = subjects + 1`,
+    ],
+    counts: sql`SELECT nullif(variant, ${none}) AS variant, nullif(span, ${none}) AS span, subjects
+      FROM temp.tally`,
+  };
+}
 
 /** With a write-ahead log, the writer and the reader never wait for each other. */
 export function sqliteEngine(place: string): Engine {
@@ -27,7 +46,7 @@ export function sqliteEngine(place: string): Engine {
       await mkdir(dirname(path), { recursive: true });
     },
     transact: (...statements) => writer.transact(statements),
-    scan: (query) => reader.transact([query]),
+    scan: (...statements) => reader.transact(statements),
     async close(): Promise<void> {
       // The last to close moves the log into the file.
       await reader.close();
