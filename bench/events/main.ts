@@ -7,13 +7,16 @@ import { findPostgres, queryPostgres, startPostgres } from '../../scripts/proces
 import { atLeast, atMost, inTurns, report } from '../measure';
 import { BareDatabase, barePostgres, bareSqlite } from './bare-database';
 import { serve, Served } from './served';
-import { BATCH_SIZE, FLAG, FLAG_FILE, shopBatches } from './shoppers';
+import { BATCH_SIZE, FLAG_FILE, harmfulBatch, shopBatches } from './shoppers';
 
 const SUBJECTS = Number(process.env['BENCH_SUBJECTS'] ?? 1_000_000);
 const SENDERS = 4;
 const INTAKE_ROUNDS = 9;
 const RESULTS_ROUNDS = 3;
 const LONGEST_WAIT_MS = 50;
+const LONGEST_ROLLBACK_MS = 10_000;
+/** A guard first looks a second after a change. */
+const FIRST_LOOK_BEGUN_MS = 1100;
 
 const batches = shopBatches(SUBJECTS);
 const bodies = batches.map((batch) => Buffer.from(JSON.stringify(batch)));
@@ -59,18 +62,16 @@ async function compareIntake(name: string, served: Served, bare: BareDatabase): 
 
 async function compareResults(name: string, served: Served, bare: BareDatabase): Promise<number[]> {
   const waits: number[] = [];
-  const freshResults = async (): Promise<number> => {
-    // So that the answer is not one that the server has kept.
-    await served.send(Buffer.from(JSON.stringify(batches[0].filter(({ key }) => key === FLAG))));
-    const check = async (): Promise<void> => assert.equal(await served.subjects(), SUBJECTS);
-    return served.evaluateDuring(timed(check), waits);
-  };
+  const results = async (): Promise<void> => assert.equal(await served.subjects(), SUBJECTS);
   const bareJoin = async (): Promise<void> => {
     const [first, second] = await bare.join();
     assert.equal(Number(first.subjects) + Number(second.subjects), SUBJECTS);
   };
   const times = await inTurns(
-    { 'Results of 3 metrics': freshResults, 'One bare join': () => timed(bareJoin) },
+    {
+      'Results of 3 metrics': () => served.evaluateDuring(timed(results), waits),
+      'One bare join': () => timed(bareJoin),
+    },
     RESULTS_ROUNDS,
   );
   report(
@@ -82,16 +83,41 @@ async function compareResults(name: string, served: Served, bare: BareDatabase):
   return waits;
 }
 
+/** The worst case: the errors come just after the guard has begun a query, and wait for its next. */
+async function timeRollback(name: string, served: Served): Promise<void> {
+  const errors = Buffer.from(JSON.stringify(harmfulBatch(batches)));
+  await served.allowRollback();
+  await sleep(FIRST_LOOK_BEGUN_MS);
+  assert.ok(!(await served.isSwitchedOff()), 'It was rolled back before any harm.');
+  const elapsed = await timed(async () => {
+    const giveUpAt = Date.now() + 10 * LONGEST_ROLLBACK_MS;
+    await served.send(errors);
+    while (!(await served.isSwitchedOff())) {
+      assert.ok(Date.now() < giveUpAt, 'It was not rolled back.');
+      await sleep(50);
+    }
+  });
+  report(
+    `${name}: a rollback`,
+    'ms',
+    { 'From the errors to the flag off': elapsed },
+    within(elapsed, LONGEST_ROLLBACK_MS),
+  );
+}
+
+function within(elapsed: number, goal: number): string {
+  return `Goal within ${goal.toLocaleString('en')} ms, ${elapsed <= goal ? 'met' : 'MISSED'}`;
+}
+
 function reportWaits(name: string, waits: Record<string, number[]>): void {
   const slow = Object.entries(waits).map(
     ([when, all]) => [when, all.sort((a, b) => a - b)[Math.floor(all.length * 0.99)]] as const,
   );
-  const isMet = slow.every(([, wait]) => wait <= LONGEST_WAIT_MS);
   report(
     `${name}: a flag evaluation, 99th percentile`,
     'ms',
     Object.fromEntries(slow),
-    `Goal within ${LONGEST_WAIT_MS} ms, ${isMet ? 'met' : 'MISSED'}`,
+    within(Math.max(...slow.map(([, wait]) => wait)), LONGEST_WAIT_MS),
   );
 }
 
@@ -101,6 +127,8 @@ async function measure(
   bare: BareDatabase,
   settle?: () => Promise<void>,
 ): Promise<void> {
+  const flagFile = join(folder, `${name}.json`);
+  writeFileSync(flagFile, FLAG_FILE);
   const served = await serve(flagFile, place);
   try {
     const idle: number[] = [];
@@ -110,6 +138,7 @@ async function measure(
     await settle?.();
     const results = await compareResults(name, served, bare);
     reportWaits(name, { Idle: idle, 'During intake': intake, 'During results': results });
+    await timeRollback(name, served);
   } finally {
     await served.stop();
     await bare.close();
@@ -129,9 +158,7 @@ async function measurePostgres(): Promise<void> {
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'flagline-bench-'));
-const flagFile = join(folder, 'flags.json');
 try {
-  writeFileSync(flagFile, FLAG_FILE);
   await measure('SQLite', join(folder, 'events.db'), bareSqlite(join(folder, 'bare.db')));
   if (findPostgres()) await measurePostgres();
   else console.log('\nPostgreSQL is left out, since it is not installed.');

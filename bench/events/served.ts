@@ -6,15 +6,18 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from '../../scripts/package/manifest';
-import { FLAG } from './shoppers';
+import { EXPERIMENT, FLAG } from './shoppers';
 
 const TOKEN = 'bench';
+const CONTEXT = '{"context":{"targetingKey":"ann"}}';
 const PAUSE_BETWEEN_EVALUATIONS_MS = 10;
 
 export interface Served {
   send(events: Buffer): Promise<void>;
   /** The subjects in the experiment's results. */
   subjects(): Promise<number>;
+  allowRollback(): Promise<unknown>;
+  isSwitchedOff(): Promise<boolean>;
   /** Evaluates flags while the work lasts, and adds how long each answer took to `waits`. */
   evaluateDuring<Result>(work: Promise<Result>, waits: number[]): Promise<Result>;
   stop(): Promise<unknown>;
@@ -31,9 +34,13 @@ export async function serve(flagFile: string, place: string): Promise<Served> {
   // The bare SQLite blocks this process, so a kept connection might have been closed unnoticed.
   const agent = new Agent({ keepAlive: false });
 
-  async function ask(path: string, body?: Buffer | string): Promise<string> {
+  async function ask(
+    path: string,
+    body?: Buffer | string,
+    method = body ? 'POST' : 'GET',
+  ): Promise<string> {
     const headers = { Authorization: `Bearer ${TOKEN}`, 'Content-Type': 'application/json' };
-    const asked = request(url + path, { method: body ? 'POST' : 'GET', headers, agent }).end(body);
+    const asked = request(url + path, { method, headers, agent }).end(body);
     const [response] = (await once(asked, 'response')) as [IncomingMessage];
     const answer = await text(response);
     assert.ok(response.statusCode! < 300, answer);
@@ -48,12 +55,18 @@ export async function serve(flagFile: string, place: string): Promise<Served> {
       const { arms } = JSON.parse(await ask(`/api/results/${FLAG}`));
       return arms.on.subjects + arms.off.subjects;
     },
+    allowRollback: () =>
+      ask(`/api/experiments/${FLAG}`, JSON.stringify({ ...EXPERIMENT, rollback: true }), 'PUT'),
+    async isSwitchedOff(): Promise<boolean> {
+      const { reason } = JSON.parse(await ask(`/ofrep/v1/evaluate/flags/${FLAG}`, CONTEXT));
+      return reason === 'DISABLED';
+    },
     async evaluateDuring<Result>(work: Promise<Result>, waits: number[]): Promise<Result> {
       let isOver = false;
       const evaluate = async (): Promise<void> => {
         while (!isOver) {
           const began = performance.now();
-          await ask('/ofrep/v1/evaluate/flags', '{"context":{"targetingKey":"ann"}}');
+          await ask('/ofrep/v1/evaluate/flags', CONTEXT);
           waits.push(performance.now() - began);
           await sleep(PAUSE_BETWEEN_EVALUATIONS_MS);
         }

@@ -4,6 +4,8 @@ import { openFlagFile, splitOf } from 'ngx-flagline/internal/flag-file';
 export const FLAG = 'checkout';
 export const BATCH_SIZE = 1000;
 
+export const EXPERIMENT = { control: 'off', goals: ['order', 'order.total'], guards: ['error'] };
+
 export const FLAG_FILE = JSON.stringify({
   version: 1,
   flags: {
@@ -13,7 +15,7 @@ export const FLAG_FILE = JSON.stringify({
       rules: [{ split: { off: 50, on: 50 } }],
     },
   },
-  experiments: { [FLAG]: { control: 'off', goals: ['order', 'order.total'], guards: ['error'] } },
+  experiments: { [FLAG]: EXPERIMENT },
 });
 
 export interface ShopEvent {
@@ -45,4 +47,12 @@ export function shopBatches(subjects: number): ShopEvent[][] {
     if (n % 100 === 1) add({ ...conversion, key: 'error' });
   }
   return batches;
+}
+
+/** One batch of errors, all from visitors who got the feature. */
+export function harmfulBatch(batches: readonly ShopEvent[][]): ShopEvent[] {
+  return batches
+    .flatMap((batch) => batch.filter(({ variant }) => variant === 'on'))
+    .slice(0, BATCH_SIZE)
+    .map(({ visitorId, time }) => ({ type: 'conversion', key: 'error', visitorId, time }));
 }
