@@ -36,6 +36,30 @@ it('rewrites the code, marks the flag deprecated, and has nothing to do the seco
   expect(remove('beta', '--as', 'on', '--json').json().changed).toEqual([]);
 });
 
+it('updates the generated types, so that they pass their check and archive can follow', () => {
+  const { remove, read, flagline } = shop({ beta: true, other: true });
+  flagline('types', 'flags.json');
+  expect(remove('beta', '--as', 'on', '--json').json().changed).toContain('src/flags.d.ts');
+  expect(flagline('types', 'flags.json', '--check').status).toBe(0);
+  flagline('archive', 'beta', '--flags', 'flags.json');
+  expect(read('src/flags.d.ts')).not.toContain('beta');
+});
+
+it("deletes a key's constant in a second run, when only a spec had kept it", () => {
+  const { remove, read } = shop(
+    { beta: true },
+    {
+      'src/keys.ts': `export const Keys = { Beta: 'beta', Other: 'other' };\n`,
+      'src/a.spec.ts': `import { provideFeatureFlagsTesting } from 'ngx-flagline/testing';
+import { Keys } from './keys';
+export const providers = [provideFeatureFlagsTesting({ beta: true, [Keys.Other]: true })];
+`,
+    },
+  );
+  remove('beta', '--as', 'on');
+  expect(read('src/keys.ts')).toBe(`export const Keys = { Other: 'other' };\n`);
+});
+
 it('prints a diff that git applies, and changes nothing', () => {
   const { remove, read, folder } = shop({ beta: true });
   const { stdout, status } = remove('beta', 'src', '--as', 'on', '--dry-run');

@@ -15,6 +15,7 @@ export function addRemoveCommand(program: Command): void {
     )
     .option('--dry-run', 'print the diff, and change nothing')
     .option('--force', 'go on though production serves something else, or another flag requires it')
+    .option('--types <path>', 'the generated declaration, if "flagline types" was given --out')
     .addOption(formatOption())
     .addOption(sectionOption())
     .addOption(jsonOption())

@@ -15,6 +15,7 @@ export interface RemoveOptions extends FileOptions {
   readonly as: string;
   readonly dryRun?: boolean;
   readonly force?: boolean;
+  readonly types?: string;
 }
 
 export async function remove(
@@ -35,13 +36,14 @@ export async function remove(
   const { files } = workspace;
   let project = rewrite(workspace);
   if (await tidy(files)) project = workspace.open();
-  const marking = deprecation(file, key);
+  const marking = await deprecation(file, key, options.types);
   const left = [...leftoversOf(workspace, project), ...marking.left];
   const code = files.changedPaths.map((path) => ({
     path,
     before: files.original(path),
     after: files.current(path),
   }));
+  code.push(...marking.types);
   if (!options.dryRun) await writeAll(code, marking.rewritten);
   printOutcome(key, code.concat(marking.rewritten ?? []), left, options);
   if (left.length) process.exitCode = ERRORS_FOUND;

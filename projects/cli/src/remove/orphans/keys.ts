@@ -64,13 +64,18 @@ function entriesOf(project: Project, holder: ts.Node): readonly ts.Node[] {
 }
 
 /** The member of an enum, or the entry of an object of keys, that is the flag's key. */
-export function sweepKeyEntry(sweep: Sweep, entry: Named): void {
-  const { project } = sweep;
-  const { ts, evaluator, original } = project;
-  if (!ts.isEnumMember(entry) && !ts.isPropertyAssignment(entry)) return;
+export function isKeyEntry(project: Project, entry: ts.Node): boolean {
+  const { ts, evaluator } = project;
+  if (!ts.isEnumMember(entry) && !ts.isPropertyAssignment(entry)) return false;
   const { initializer } = entry;
   const isWrittenOut = initializer && ts.isStringLiteralLike(unwrapped(project, initializer));
-  if (!isWrittenOut || !isKey(project, evaluator.declaration(entry))) return;
+  return !!isWrittenOut && isKey(project, evaluator.declaration(entry));
+}
+
+export function sweepKeyEntry(sweep: Sweep, entry: Named): void {
+  const { project } = sweep;
+  const { original } = project;
+  if (!isKeyEntry(project, entry)) return;
   const holder = holderOf(project, entry);
   if (!holder || usesOfEntry(project, entry).some(sweep.stays)) return;
   if (usesOfEveryEntry(project, holder).some(sweep.stays)) return;

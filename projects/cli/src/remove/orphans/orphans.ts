@@ -3,7 +3,7 @@ import { Sweep } from './deleting/sweep';
 import { sweepEmptied } from './emptied';
 import { sweepImport } from './imports';
 import { sweepInjection } from './injections';
-import { sweepExport, sweepKeyEntry } from './keys';
+import { isKeyEntry, sweepExport, sweepKeyEntry } from './keys';
 import { sweepLocal } from './locals';
 import { sweepMember } from './members';
 import { sweepTemplateImports } from './template-imports';
@@ -28,7 +28,11 @@ export const deleteOrphans: Pass = (project, edits) => {
     const isChanged = project.isChanged(source.fileName);
     const kinds = isChanged ? EVERY_KIND : SEEN_BY_OTHER_FILES;
     const candidates = declarationsIn(project, source).filter(
-      ({ name }) => isChanged || name.text === 'imports' || mayHaveLostUse(project, name.text),
+      (node) =>
+        isChanged ||
+        node.name.text === 'imports' ||
+        mayHaveLostUse(project, node.name.text) ||
+        isKeyEntry(project, node),
     );
     for (let size = -1; size < sweep.size;) {
       size = sweep.size;

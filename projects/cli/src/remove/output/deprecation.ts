@@ -1,18 +1,24 @@
 import { isObject, Path } from 'ngx-flagline/internal/core';
 import { editFlag, FlagFile, layoutsOf, whyReadOnly } from 'ngx-flagline/internal/flag-file';
+import { typesUpdates } from '../../edit/follow-types';
 import { LoadedFile } from '../../load-file';
 import { shownPath } from '../../scan/positions';
 import { Leftover } from '../leftovers';
 import { Rewritten } from './write-all';
 
+interface Marking {
+  readonly rewritten?: Rewritten;
+  /** The generated declarations, which show the mark too. */
+  readonly types: Rewritten[];
+  readonly left: Leftover[];
+}
+
 /** The flag file with the flag marked `deprecated`, or the reason that it cannot be. */
-export function deprecation(
-  file: LoadedFile,
-  key: string,
-): { rewritten?: Rewritten; left: Leftover[] } {
-  const leave = (path: Path, cause: string): { left: Leftover[] } => {
+export async function deprecation(file: LoadedFile, key: string, types?: string): Promise<Marking> {
+  const leave = (path: Path, cause: string): Marking => {
     const reason = `the flag cannot be marked deprecated: ${cause}`;
     return {
+      types: [],
       left: [{ file: shownPath(file.path), line: file.locate(path).line, reason }],
     };
   };
@@ -29,8 +35,15 @@ export function deprecation(
       deprecated: true,
     }).after;
   }
-  const rewritten = { path: file.path, before: file.text, after: edited.text };
-  return { rewritten: edited === file ? undefined : rewritten, left: [] };
+  if (edited === file) return { types: [], left: [] };
+  const updates = await typesUpdates(file.path, { before: file, after: edited }, types);
+  return {
+    rewritten: { path: file.path, before: file.text, after: edited.text },
+    types: updates.flatMap((each) => ('refusal' in each ? [] : each)),
+    left: updates.flatMap((each) =>
+      'refusal' in each ? { file: shownPath(each.path), line: 1, reason: each.refusal } : [],
+    ),
+  };
 }
 
 /** `false` does not become a kill switch, which would overrule the app's other layers. */
