@@ -9,6 +9,9 @@ import { createInterface } from 'node:readline';
 import { ROOT } from '../package/manifest';
 import { experimentFlags } from './experiment-flags';
 
+/** Without a limit, a server that is stuck would leave the demo silent for five minutes. */
+const ANSWER_TIME = 20_000;
+
 export interface DemoServer {
   readonly url: string;
   readonly token: string;
@@ -51,7 +54,8 @@ export async function startDemoServer(shopOrigin: string): Promise<DemoServer> {
 
   async function call<T>(path: string, init?: RequestInit): Promise<T> {
     const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
-    const response = await fetch(url + path, { ...init, headers });
+    const signal = AbortSignal.timeout(ANSWER_TIME);
+    const response = await fetch(url + path, { ...init, headers, signal });
     if (!response.ok) throw new Error(`${path}: HTTP ${response.status} ${await response.text()}`);
     return response.json();
   }

@@ -13,7 +13,13 @@ test('simulated shoppers bring a result and a rollback', { timeout: 60_000 }, as
   assert.equal((await newsFrom(server)).size, 0);
 
   const shoppers = new SimulatedShoppers(server);
-  while (shoppers.count < 4500) await shoppers.arrive(150);
+  const hadResult: boolean[] = [];
+  while (shoppers.count < 4500) {
+    await shoppers.arrive(150);
+    hadResult.push((await newsFrom(server)).has('addButton'));
+  }
+  // Someone who opens the admin page on hearing of the result must still find it there.
+  assert.equal(hadResult.lastIndexOf(false) + 1, hadResult.indexOf(true));
   while ((await newsFrom(server)).size < 2) await sleep(200, undefined, { signal: context.signal });
 
   assert.deepEqual((await server.results('addButton')).warnings, []);

@@ -51,7 +51,9 @@ async function tellNews(): Promise<void> {
 }
 
 /** Someone may delete a flag or its experiment in the admin page, and the demo goes on. */
-function tellFailure({ message }: Error): void {
+async function tellFailure({ message }: Error): Promise<void> {
+  // Ctrl+C stops the server too, and its hang-up can come before our own signal.
+  await sleep(200);
   if (!isStopping && !told.has(message)) console.error(message);
   told.add(message);
 }

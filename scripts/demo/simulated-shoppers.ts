@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { DemoServer } from './demo-server';
 
-/** The truth that the experiments are to find. */
-const ORDER_RATE = { plain: 0.1, warm: 0.15 };
+/** The truth that the experiments are to find. The gaps are wide, so that a verdict stays once given. */
+const ORDER_RATE = { plain: 0.1, warm: 0.2 };
 const ERROR_RATE = { withoutStars: 0.01, withStars: 0.05 };
 
 /** Made-up people, whose ids start with `simulated-`. Each gets the real result of each flag. */
