@@ -62,6 +62,8 @@ test('results come in by themselves, in words, figures and a plot', async ({ adm
   ]);
   await expect(cells(metric(admin, 'order.total'), 'bold').first()).toHaveText(/^24(\.\d+)?$/);
 
+  await expect(order).not.toContainText('Go by the verdict');
+
   const plot = order.getByRole('img');
   await expect(plot).toHaveAccessibleName(/Lift of bold in order .* It now is above zero/);
   const [latest, band] = await Promise.all(
@@ -79,12 +81,40 @@ test('results come in by themselves, in words, figures and a plot', async ({ adm
   expect(latest.bottom - latest.top).toBeGreaterThan(5);
 });
 
+test('a verdict whose interval still includes zero says which to go by', async ({
+  admin,
+  server,
+}) => {
+  await shop(server, 200, (variant, nth) =>
+    variant === 'bold' || nth % 50 === 0 ? [{ key: 'order' }] : [],
+  );
+  await openResults(admin);
+  const order = metric(admin, 'order');
+  await expect(order.locator('.badge')).toHaveText('Better');
+  await expect(order.getByRole('img')).toHaveAccessibleName(/includes zero/);
+  await expect(order).toContainText('Go by the verdict');
+});
+
+test('a plot of less than a minute tells its ends apart', async ({ admin, server }) => {
+  const start = (Math.floor(Date.now() / 60_000) - 1) * 60_000;
+  await shop(server, 100, (_, nth) => (nth % 2 ? [{ key: 'order' }] : []), { start, span: 30_000 });
+  await openResults(admin);
+  await expect(metric(admin, 'order').locator('.times span')).toHaveText([
+    /:\d\d:0\d\b/,
+    /:\d\d:(29|30)\b/,
+  ]);
+});
+
 test('a rollback and a warning show, and a control with no errors gives no lift', async ({
   admin,
   server,
 }) => {
   test.slow();
-  await server.send([read('darkMode', true, 40), read('darkMode', true, 0)]);
+  await server.send([
+    read('darkMode', 'long'.repeat(32), 50),
+    read('darkMode', true, 40),
+    read('darkMode', true, 0),
+  ]);
   await openResults(admin);
   const forged = ['plain', 'bold'].map((variant) => ({
     ...read('banner', variant, 0, 'in-both'),
@@ -123,6 +153,16 @@ test('a rollback and a warning show, and a control with no errors gives no lift'
       await expect(button(admin, 'Copy command')).toBeVisible();
       await check(admin);
     }
+  });
+
+  await test.step('switched on again, the experiment starts afresh', async () => {
+    await admin.setViewportSize({ width: 1280, height: 800 });
+    await openResults(admin);
+    await killSwitch(admin, 'banner').click();
+    await button(admin, 'Switch on').click();
+    await expect(admin.getByRole('heading', { name: /Started afresh on/ })).toBeVisible();
+    await expect(admin.getByText('Nobody has been counted yet.')).toBeVisible();
+    await expect(killSwitch(admin, 'banner')).toBeChecked();
   });
 });
 

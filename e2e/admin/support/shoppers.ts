@@ -6,14 +6,14 @@ const AT_A_TIME = 50;
 /** Which conversions the nth shopper of a variant has. */
 type Behaviour = (variant: string, nth: number) => { key: string; data?: object }[];
 
-/** Sends the events of shoppers who saw `banner` over the last ten hours. Gives each arm's size. */
+/** Sends the events of shoppers who saw `banner`, by default over the last ten hours. Gives each arm's size. */
 export async function shop(
   server: FlagServer,
   crowd: number,
   behave: Behaviour,
+  { start, span } = { start: Date.now() - 10 * HOUR, span: 10 * HOUR },
 ): Promise<{ plain: number; bold: number }> {
   const arms = { plain: 0, bold: 0 };
-  const start = Date.now() - 10 * HOUR;
   const events: object[][] = [];
   for (let first = 0; first < crowd; first += AT_A_TIME) {
     const users = Array.from({ length: AT_A_TIME }, (_, index) => `shopper-${first + index}`);
@@ -21,7 +21,7 @@ export async function shop(
     events.push(
       users.flatMap((user, index) => {
         const variant = values[index] === 'Order' ? 'plain' : 'bold';
-        const time = start + Math.floor((10 * HOUR * (first + index)) / crowd);
+        const time = start + Math.floor((span * (first + index)) / crowd);
         return [
           { type: 'exposure', key: 'banner', user, time, variant, reason: 'SPLIT' },
           ...behave(variant, arms[variant]++).map((conversion) => ({

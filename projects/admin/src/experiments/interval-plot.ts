@@ -2,12 +2,9 @@ import { Component, computed, input } from '@angular/core';
 import { describeInterval, describeLift } from './figures';
 import { Reading, shapesOf } from './plot-shapes';
 
-const TIMES = new Intl.DateTimeFormat(undefined, {
-  day: 'numeric',
-  month: 'short',
-  hour: 'numeric',
-  minute: '2-digit',
-});
+const CLOCK = { hour: 'numeric', minute: '2-digit' } as const;
+const TIMES = new Intl.DateTimeFormat(undefined, { day: 'numeric', month: 'short', ...CLOCK });
+const CLOSE_TIMES = new Intl.DateTimeFormat(undefined, { ...CLOCK, second: '2-digit' });
 
 /** One variant's lift and its interval over time. Labels are outside the SVG, which stretches. */
 @Component({
@@ -15,7 +12,7 @@ const TIMES = new Intl.DateTimeFormat(undefined, {
   template: `
     @let drawn = shapes();
     <figure class="plot" [attr.data-tone]="tone()">
-      <figcaption class="hint">Lift of {{ variant() }} over time</figcaption>
+      <figcaption class="hint">Lift of "{{ variant() }}" over time</figcaption>
       <div class="lifts hint" aria-hidden="true">
         <span>{{ describeLift(drawn.limit) }}</span>
         <span>0%</span>
@@ -45,14 +42,15 @@ export class IntervalPlot {
 
   protected readonly describeLift = describeLift;
   protected readonly shapes = computed(() => shapesOf(this.readings()));
-  protected readonly ends = computed(() =>
-    this.readings()
-      .filter((_, index, all) => index === 0 || index === all.length - 1)
-      .map(({ time, interval }) => ({ time: TIMES.format(time), interval })),
-  );
+  protected readonly ends = computed(() => {
+    const ends = this.readings().filter((_, index, all) => index === 0 || index === all.length - 1);
+    const areAlike = new Set(ends.map(({ time }) => TIMES.format(time))).size < ends.length;
+    const format = areAlike ? CLOSE_TIMES : TIMES;
+    return ends.map(({ time, interval }) => ({ time: format.format(time), interval }));
+  });
   protected readonly words = computed(() => {
     const ends = this.ends().map(
-      ({ time, interval }) => `${describeInterval(interval)} on ${time}`,
+      ({ time, interval }) => `${describeInterval(interval)} at ${time}`,
     );
     const [low, high] = this.readings().at(-1)!.interval;
     const place = low > 0 ? 'is above' : high < 0 ? 'is below' : 'includes';

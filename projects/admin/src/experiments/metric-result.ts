@@ -1,5 +1,5 @@
 import { Component, computed, input } from '@angular/core';
-import { Results, Verdict } from 'ngx-flagline/internal/definitions';
+import { Estimate, Results, Verdict } from 'ngx-flagline/internal/definitions';
 import { describeInterval, describeLift, describeMean } from './figures';
 import { IntervalPlot } from './interval-plot';
 import { Reading } from './plot-shapes';
@@ -9,6 +9,13 @@ const BADGES: Readonly<Record<Verdict, { label: string; tone: string }>> = {
   worse: { label: 'Worse', tone: 'bad' },
   unclear: { label: 'Unclear', tone: '' },
 };
+
+/** The verdict has a test of its own, so it can be sure while the interval includes zero, or the reverse. */
+function seemsContradictory({ interval, verdict }: Estimate): boolean {
+  if (!interval) return false;
+  const [low, high] = interval;
+  return (low <= 0 && high >= 0) !== (verdict === 'unclear');
+}
 
 /** One goal or guard: what it says in words, its figures, and how they came about. */
 @Component({
@@ -45,6 +52,9 @@ export class MetricResult {
     const { control, metrics } = this.results();
     return metrics[this.name()][control].mean === 0;
   });
+  protected readonly hasDisagreement = computed(() =>
+    Object.values(this.results().metrics[this.name()]).some(seemsContradictory),
+  );
 
   private readingsOf(variant: string): Reading[] {
     return this.results().history.flatMap(({ time, metrics }) => {

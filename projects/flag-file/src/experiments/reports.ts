@@ -11,7 +11,7 @@ export interface Results {
   readonly findings: Readonly<Record<string, Finding>>;
   /** The same figures for the subjects who had come by each time, oldest first. */
   readonly history: readonly { readonly time: number; readonly metrics: Results['metrics'] }[];
-  /** When the split last changed. Absent if it never has. */
+  /** When the experiment last started afresh. Absent if it never has. */
   readonly since?: number;
   readonly rollback?: { readonly at: number; readonly reason: string };
 }
