@@ -1,18 +1,37 @@
 import { FlagContext, readFlags } from 'ngx-flagline/core';
-import { Evaluator, FlagSpec } from './workload';
+import { Condition, Evaluator, FlagSpec, hasRule, segmentsOf } from './workload';
 
-/** `minimumAge` lets a caller give each flag an expression of its own. */
-export function flaglineFile(
-  specs: readonly FlagSpec[],
-  minimumAge: (index: number) => number = () => 18,
-): string {
-  const flags = specs.map(({ key, isOn, testsAttributes, percent: rollout, users }, index) => {
-    const when = testsAttributes
-      ? `user.country === 'DE' && user.age >= ${minimumAge(index)}`
-      : undefined;
-    return [key, when || rollout || users ? { rules: [{ when, rollout, users }] } : isOn];
+export function flaglineFile(specs: readonly FlagSpec[]): string {
+  const segments = segmentsOf(specs).map(({ name, conditions }) => [name, expression(conditions)]);
+  const flags = specs.map((spec) => [spec.key, hasRule(spec) ? definition(spec) : spec.isOn]);
+  return JSON.stringify({
+    version: 1,
+    segments: Object.fromEntries(segments),
+    flags: Object.fromEntries(flags),
   });
-  return JSON.stringify({ version: 1, flags: Object.fromEntries(flags) });
+}
+
+function definition({ users, segment, conditions, percent, isSplit }: FlagSpec): object {
+  const tests = { users, segment: segment?.name, when: conditions && expression(conditions) };
+  if (!isSplit) return { rules: [{ ...tests, rollout: percent }] };
+  return {
+    variants: { on: true, off: false },
+    default: 'off',
+    rules: [{ ...tests, split: { on: percent, off: 100 - percent! } }],
+  };
+}
+
+function expression(conditions: readonly Condition[]): string {
+  const tests = conditions.map(({ attribute, operator, value }) => {
+    const [actual, wanted] = [`user.${attribute}`, JSON.stringify(value).replaceAll('"', "'")];
+    return {
+      is: `${actual} === ${wanted}`,
+      endsWith: `${actual}.endsWith(${wanted})`,
+      atLeast: `${actual} >= ${wanted}`,
+      oneOf: `${wanted}.includes(${actual})`,
+    }[operator];
+  });
+  return tests.join(' && ');
 }
 
 export function flagline(specs: readonly FlagSpec[]): Evaluator<FlagContext> {

@@ -6,7 +6,8 @@ import { growthbook } from '../peers/evaluators/growthbook';
 import { unleash } from '../peers/evaluators/unleash';
 import { bareLookUp } from './bare-look-up';
 import { flagline } from './flagline';
-import { Evaluator, FlagSpec, passesAttributes, USERS } from './workload';
+import { WORK } from './work';
+import { asParsed, Evaluator, FlagSpec, hasRule, isEligible, USERS } from './workload';
 
 const LIBRARIES: Record<string, (specs: readonly FlagSpec[]) => Evaluator> = {
   Flagline: flagline,
@@ -16,27 +17,6 @@ const LIBRARIES: Record<string, (specs: readonly FlagSpec[]) => Evaluator> = {
 };
 const FLOOR = 'An object, with no library';
 const SAMPLE_MS = 60;
-
-const listOf = (length: number): FlagSpec[] => [
-  { key: 'listed', isOn: true, users: Array.from({ length }, (_, n) => `user-${n}`) },
-];
-
-const WORK: readonly (readonly [name: string, specs: FlagSpec[], goal?: number])[] = [
-  [
-    'isEnabled, 1,000 plain flags',
-    Array.from({ length: 1000 }, (_, n) => ({ key: `flag-${n}`, isOn: n % 2 === 0 })),
-    2,
-  ],
-  [
-    'Two attribute tests and a 50% rollout',
-    [{ key: 'newCheckout', isOn: true, testsAttributes: true, percent: 50 }],
-    3,
-  ],
-  ['A 50% rollout', [{ key: 'newCheckout', isOn: true, percent: 50 }], 3],
-  ['A list of 100 users', listOf(100)],
-  ['A list of 10,000 users', listOf(10_000), 50],
-  ['A list of 30,000 users', listOf(30_000), 50],
-];
 
 /** A real app has many expressions, so the engine cannot specialise Flagline's code for one. */
 function exerciseOtherRules(): void {
@@ -70,16 +50,9 @@ function exerciseOtherRules(): void {
 /** Checks the library's answers, and gives a function that measures nanoseconds a call. */
 function prepare(library: Evaluator, specs: readonly FlagSpec[]): () => number {
   const contexts = USERS.map((user) => library.contextFor(user));
-  const keys: string[] = JSON.parse(
-    JSON.stringify(USERS.map((_, n) => specs[n % specs.length].key)),
-  );
+  const keys = asParsed(USERS.map((_, n) => specs[n % specs.length].key));
   const answers = keys.map((key, n) => library.countEnabled([key], [contexts[n]]) === 1);
-  const eligible = USERS.map((user, n) => {
-    const { isOn, testsAttributes, users } = specs[n % specs.length];
-    return (
-      isOn && (!testsAttributes || passesAttributes(user)) && (users?.includes(user.id) ?? true)
-    );
-  });
+  const eligible = USERS.map((user, n) => isEligible(user, specs[n % specs.length]));
   const count = (list: boolean[]): number => list.filter(Boolean).length;
   // Each library has its own hash, so of a rollout only the share can be checked.
   assert.ok(answers.every((isOn, n) => !isOn || eligible[n]));
@@ -103,8 +76,8 @@ function prepare(library: Evaluator, specs: readonly FlagSpec[]): () => number {
 }
 
 exerciseOtherRules();
-for (const [name, specs, goal] of WORK) {
-  const isPlain = specs.every(({ percent, users }) => !percent && !users);
+for (const { name, specs, goal } of WORK) {
+  const isPlain = !specs.some(hasRule);
   const contestants = Object.entries({ ...LIBRARIES, ...(isPlain && { [FLOOR]: bareLookUp }) }).map(
     ([library, create]) => [library, prepare(create(specs), specs)] as const,
   );

@@ -1,19 +1,19 @@
 import { readFlags } from 'ngx-flagline/core';
 import assert from 'node:assert/strict';
 import { flaglineFile } from '../evaluation/flagline';
+import { FlagSpec, germansFrom } from '../evaluation/workload';
 import { atLeast, inTurns, milliseconds, report } from '../measure';
 import { FlagdCore, flagdFile } from '../peers/evaluators/flagd';
 
 const collectGarbage = globalThis.gc!;
-const specs = (length: number): Parameters<typeof flaglineFile>[0] =>
+// No two rules are alike, so nothing can be gained by remembering one.
+const specs = (length: number): FlagSpec[] =>
   Array.from({ length }, (_, n) => ({
     key: `flag-${n}`,
     isOn: true,
-    testsAttributes: true,
+    conditions: germansFrom(n),
     percent: 50,
   }));
-// No two rules are alike, so nothing can be gained by remembering one.
-const minimumAge = (index: number): number => index;
 
 function timed(read: () => void): () => number {
   return () => {
@@ -49,9 +49,9 @@ function webOfPrerequisites(count: number): string {
 }
 
 const files = Object.fromEntries(
-  [1000, 10_000, 25_000, 50_000].map((count) => [count, flaglineFile(specs(count), minimumAge)]),
+  [1000, 10_000, 25_000, 50_000].map((count) => [count, flaglineFile(specs(count))]),
 );
-const peerFile = flagdFile(specs(10_000), minimumAge);
+const peerFile = flagdFile(specs(10_000));
 
 const times = await inTurns(
   {

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from '../../scripts/package/manifest';
 import { flaglineFile } from '../evaluation/flagline';
+import { germansFrom } from '../evaluation/workload';
 import { atLeast, inTurns, report } from '../measure';
 import { largeFile, timeKillSwitch } from './kill-switch';
 import { nextEvent, openStreams, requestRate } from './load';
@@ -101,7 +102,7 @@ try {
   const specs = Array.from({ length: 100 }, (_, n) => ({
     key: `feature-${n}`,
     isOn: true,
-    testsAttributes: n % 4 === 0,
+    conditions: n % 4 ? undefined : germansFrom(18),
     percent: n % 2 ? undefined : 50,
   }));
   writeFileSync(file, flaglineFile(specs));

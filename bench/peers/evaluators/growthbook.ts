@@ -1,21 +1,13 @@
 import { GrowthBookClient, UserContext } from '@growthbook/growthbook';
-import type { Evaluator, FlagSpec } from '../../evaluation/workload';
+import { asParsed, Condition, Evaluator, FlagSpec, hasRule } from '../../evaluation/workload';
 
 export function growthbook(specs: readonly FlagSpec[]): Evaluator<UserContext> {
-  const features = specs.map(({ key, isOn, testsAttributes, percent, users }) => {
-    const condition = users
-      ? { id: { $in: users } }
-      : testsAttributes
-        ? { country: 'DE', age: { $gte: 18 } }
-        : undefined;
-    const rule = { condition, force: true, coverage: percent && percent / 100, hashVersion: 2 };
-    return [
-      key,
-      condition || percent ? { defaultValue: false, rules: [rule] } : { defaultValue: isOn },
-    ];
-  });
+  const features = specs.map((spec) => [
+    spec.key,
+    hasRule(spec) ? { defaultValue: false, rules: [rule(spec)] } : { defaultValue: spec.isOn },
+  ]);
   const client = new GrowthBookClient().initSync({
-    payload: JSON.parse(JSON.stringify({ features: Object.fromEntries(features) })),
+    payload: asParsed({ features: Object.fromEntries(features) }),
   });
   return {
     contextFor: (user) => ({ attributes: { ...user } }),
@@ -25,4 +17,25 @@ export function growthbook(specs: readonly FlagSpec[]): Evaluator<UserContext> {
       return count;
     },
   };
+}
+
+/** A segment's conditions are written into each rule, which spares GrowthBook a look-up. */
+function rule({ users, segment, conditions = [], percent, isSplit }: FlagSpec): object {
+  const tests = [
+    ...(users ? [['id', { $in: users }]] : []),
+    ...[...(segment?.conditions ?? []), ...conditions].map((each) => [each.attribute, test(each)]),
+  ];
+  const share = percent && percent / 100;
+  return {
+    condition: tests.length ? Object.fromEntries(tests) : undefined,
+    hashVersion: 2,
+    ...(isSplit
+      ? { variations: [true, false], weights: [share, 1 - share!] }
+      : { force: true, coverage: share }),
+  };
+}
+
+function test({ operator, value }: Condition): unknown {
+  if (operator === 'endsWith') return { $regex: `${value.replaceAll('.', '\\.')}$` };
+  return { is: value, atLeast: { $gte: value }, oneOf: { $in: value } }[operator];
 }

@@ -1,5 +1,3 @@
-const NON_ASCII = /\P{ASCII}/u;
-
 interface Progress {
   readonly hash: number;
   /** Up to three bytes that wait for a fourth. */
@@ -9,17 +7,21 @@ interface Progress {
 
 /** MurmurHash3 x86 32-bit over the UTF-8 bytes of `prefix + text`. The prefix is hashed once. */
 export function murmurAfter(prefix: string, seed = 0): (text: string) => number {
-  const afterPrefix = absorb({ hash: seed, block: 0, length: 0 }, prefix);
-  return (text) => finish(absorb(afterPrefix, text));
+  const afterPrefix = absorb({ hash: seed, block: 0, length: 0 }, asBytes(prefix));
+  return (text) => finish(absorb(afterPrefix, asBytes(text)));
 }
 
-function absorb({ hash, block, length }: Progress, text: string): Progress {
-  // Most ids are ASCII, whose characters are their own bytes.
-  const encoded = NON_ASCII.test(text) ? [...text].flatMap(utf8) : undefined;
-  const count = (encoded ?? text).length;
-  for (let index = 0; index < count; index++) {
-    const byte = encoded ? encoded[index] : text.charCodeAt(index);
-    block |= byte << (8 * (length % 4));
+/** Text with a character for each UTF-8 byte. Most ids are ASCII, which is that already. */
+function asBytes(text: string): string {
+  for (let index = 0; index < text.length; index++)
+    if (text.charCodeAt(index) >= 0x80)
+      return Array.from(text, (character) => String.fromCharCode(...utf8(character))).join('');
+  return text;
+}
+
+function absorb({ hash, block, length }: Progress, bytes: string): Progress {
+  for (let index = 0; index < bytes.length; index++) {
+    block |= bytes.charCodeAt(index) << (8 * (length % 4));
     length++;
     if (length % 4 === 0) {
       hash = (Math.imul(rotateLeft(hash ^ scramble(block), 13), 5) + 0xe6546b64) | 0;

@@ -7,6 +7,7 @@ import { FUNCTIONS, METHODS } from './calls';
 import { exactNumber } from './numbers';
 import { binaryOperator, prefixed } from './operators';
 import { Term } from './scope';
+import { quickCall, quickMember } from './short-cuts';
 import * as terms from './terms';
 import { tokenAt, unexpected, unquote } from './tokens';
 
@@ -57,13 +58,13 @@ export function compileExpression(source: string, environment: string): Test {
     return take(close) ? term : unexpected(token);
   }
 
-  function list(close: string): terms.ListTerm {
+  function list(close: string): Term[] {
     const items: Term[] = [];
     while (!take(close)) {
       items.push(nested(conditional));
       if (token.text !== close && !take(',')) unexpected(token);
     }
-    return terms.list(items);
+    return items;
   }
 
   function conditional(): Term {
@@ -96,23 +97,24 @@ export function compileExpression(source: string, environment: string): Test {
       next();
       return terms.constant(text);
     }
-    if (take('[')) return list(']');
+    if (take('[')) return terms.list(list(']'));
     if (take('(')) return upTo(')');
     const name = takeName();
     if (take('(')) {
       checkKnown('function', name, Object.keys(FUNCTIONS));
-      return terms.call(FUNCTIONS[name], list(')'));
+      return terms.call(FUNCTIONS[name], terms.list(list(')')));
     }
     return Object.hasOwn(KEYWORDS, name) ? terms.constant(KEYWORDS[name]) : terms.variable(name);
   }
 
   /** What follows `.` or `?.`, or starts with `[`. */
-  function step(canIndex: boolean): terms.Step {
-    if (canIndex && take('[')) return terms.index(upTo(']'));
+  function step(owner: Term, canIndex: boolean, follow: (step: terms.Step) => Term): Term {
+    if (canIndex && take('[')) return follow(terms.index(upTo(']')));
     const name = takeName();
-    if (!take('(')) return terms.member(name);
+    if (!take('(')) return quickMember(owner, name, follow(terms.member(name)));
     checkKnown('method', name, METHODS);
-    return terms.method(name, list(')'));
+    const values = list(')');
+    return quickCall(owner, name, values, follow(terms.method(name, terms.list(values))));
   }
 
   function path(start: Term): Term {
@@ -123,12 +125,9 @@ export function compileExpression(source: string, environment: string): Test {
       const canIndex = isOptional || token.text === '[';
       if (!canIndex && !take('.')) return canSkip ? terms.endOfOptionalPath(term) : term;
       canSkip ||= isOptional;
-      const { kind, text } = token;
-      const isUserAttribute = term === terms.user && kind === 'name' && !METHODS.includes(text);
-      const followed = canSkip
-        ? terms.followIfThere(term, step(canIndex), isOptional)
-        : terms.follow(term, step(canIndex));
-      term = isUserAttribute ? terms.userAttribute(text, followed) : followed;
+      term = step(term, canIndex, (next) =>
+        canSkip ? terms.followIfThere(term, next, isOptional) : terms.follow(term, next),
+      );
     }
   }
 

@@ -19,7 +19,7 @@ function narrowed(integer: bigint): number | bigint {
   return isLarge(Number(integer)) ? integer : Number(integer);
 }
 
-function isLarge(value: unknown): boolean {
+export function isLarge(value: unknown): boolean {
   return typeof value === 'number'
     ? Math.abs(value) > Number.MAX_SAFE_INTEGER
     : typeof value === 'bigint';

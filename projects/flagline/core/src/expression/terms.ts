@@ -1,6 +1,5 @@
 import { FlagContext } from '../context/flag-context';
 import { userGroups, userOrVisitorId } from '../context/ids';
-import { simpleUserAttribute } from '../context/look-up';
 import { Test } from '../deciding/flag';
 import { callMethod } from './calls';
 import { attribute, contextView, Scope, Term, WOULD_THROW } from './scope';
@@ -16,8 +15,15 @@ export type ListTerm = (scope: Scope) => unknown[];
 /** Passed along a path once a `?.` in it has met nothing. */
 const SKIPPED = {};
 
-export function constant(value: unknown): Term {
-  return () => value;
+/** A term whose value is known once it is compiled. */
+type Constant<Value> = (() => Value) & { readonly value: Value };
+
+export function constant<Value>(value: Value): Constant<Value> {
+  return Object.assign(() => value, { value });
+}
+
+export function isConstant(term: Term): term is Constant<unknown> {
+  return 'value' in term;
 }
 
 export const user: Term = (scope) => attribute(contextView(scope), 'user', scope);
@@ -28,12 +34,8 @@ export function variable(name: string): Term {
   return (scope) => attribute(contextView(scope), name, scope);
 }
 
-/** `user.name`, by the short cut where that applies. */
-export function userAttribute(name: string, longWay: Term): Term {
-  return (scope) => simpleUserAttribute(scope.context, name) ?? longWay(scope);
-}
-
 export function list(items: readonly Term[]): ListTerm {
+  if (items.every(isConstant)) return constant(items.map(({ value }) => value));
   return (scope) => items.map((item) => item(scope));
 }
 
