@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const SUITES = ['evaluation', 'reading', 'page', 'size', 'scan', 'server', 'events'];
+const SUITES = ['evaluation', 'reading', 'start-up', 'page', 'size', 'scan', 'server', 'events'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));

@@ -1,7 +1,7 @@
 import { buildApp, gzippedBytes } from './build-app';
 
 /** Gzipped bytes that provider, HTTP source, directive and guard may add to a routed app. */
-const BUDGETS = { plain: 16_000, full: 21_400 };
+const BUDGETS = { plain: 16_200, full: 21_900 };
 
 /** Text that only the rules engine holds: a function of expressions, and a field of rules. */
 const ENGINE_MARKS = ['semver', '"rollout"'];

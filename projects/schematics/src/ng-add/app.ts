@@ -12,6 +12,8 @@ export interface App {
   readonly root: string;
   readonly sourceRoot: string;
   readonly main: string;
+  /** The page that loads it, if it has one. */
+  readonly index: string | undefined;
   readonly assets: readonly Asset[];
   /** Those of the build and of the specs. */
   readonly tsconfigs: readonly string[];
@@ -38,8 +40,15 @@ export async function findApp(tree: Tree, wanted: string | undefined): Promise<A
     root,
     sourceRoot,
     main: (build['browser'] ?? build['main'] ?? posix.join(sourceRoot, 'main.ts')) as string,
+    index: indexOf(build['index'], sourceRoot),
     assets: (build['assets'] ?? []) as Asset[],
     tsconfigs: [...new Set(tsconfigs)],
     rendersOnServer: targets.has('server') || optionsOf('build').some((each) => each?.['server']),
   };
+}
+
+/** The option is a path, an object with one, `false`, or from Angular 20 on left out. */
+function indexOf(option: unknown, sourceRoot: string): string | undefined {
+  if (option === undefined) return posix.join(sourceRoot, 'index.html');
+  return typeof option === 'string' ? option : (option as { input?: string } | null)?.input;
 }

@@ -20,6 +20,8 @@ async function workspace(...apps: object[]) {
   return tree;
 }
 
+const LINK = '<link rel="preload" href="flags.json" as="fetch" crossorigin>';
+
 const newApp = (options = {}) => workspace({ name: 'shop', projectRoot: '', ...options });
 
 const contents = (tree: UnitTestTree) =>
@@ -57,7 +59,8 @@ it.each([
     Object.keys(files)
       .filter((path) => files[path] !== before[path])
       .sort(),
-  ).toEqual(['/public/flags.json', root, '/src/flags.d.ts']);
+  ).toEqual(['/public/flags.json', root, '/src/flags.d.ts', '/src/index.html']);
+  expect(files['/src/index.html']).toContain(`\n  ${LINK}\n</head>`);
   expect(JSON.parse(files['/public/flags.json']).$schema).toBe(
     '../node_modules/ngx-flagline/schema.json',
   );
@@ -97,6 +100,23 @@ it.each([
   const { files } = await add(tree);
   expect(files[path]).toContain('welcome');
   expect(files['/src/app/app.config.ts']).toContain(`source: '${url}'`);
+  expect(files['/src/index.html']).toContain(LINK.replace('flags.json', url));
+});
+
+it.each([
+  ['on one line', '<head><base href="/"></head>', `<head><base href="/">${LINK}</head>`],
+  ['from Windows', '\ufeff<HEAD>é\r\n\t</HEAD>', `\ufeff<HEAD>é\r\n\t  ${LINK}\r\n\t</HEAD>`],
+  [
+    'with the link in a comment',
+    `<!-- ${LINK}</head> --></head>`,
+    `<!-- ${LINK}</head> -->${LINK}</head>`,
+  ],
+  ['that has the link', `<head>${LINK}</head>`, `<head>${LINK}</head>`],
+  ['with no head', '<app-root></app-root>', '<app-root></app-root>'],
+])('preloads the file in a page %s, and changes nothing else', async (_, before, after) => {
+  const tree = await newApp();
+  tree.overwrite('src/index.html', before);
+  expect((await add(tree)).files['/src/index.html']).toBe(after);
 });
 
 it('has the file served when no asset would', async () => {

@@ -1,6 +1,7 @@
 import { chain, Rule } from '@angular-devkit/schematics';
 import { findApp } from './app';
 import { addServedFolder, addStarterFile, findFlagFile, publicFlagFile } from './flag-file';
+import { addPreloadLink } from './preload';
 import { explainPrerendering } from './prerendering';
 import { addProvider, hasProvider } from './provider';
 import { addTypes } from './types';
@@ -18,7 +19,7 @@ export function ngAdd(options: { readonly project?: string }): Rule {
     }
     const { path, url } = served ?? publicFlagFile(app);
     return chain([
-      ...(isProvided ? [] : [addProvider(app, url)]),
+      ...(isProvided ? [] : [addProvider(app, url), addPreloadLink(app, url)]),
       ...(served ? [] : [addServedFolder(app)]),
       addStarterFile(path),
       addTypes(app, path),

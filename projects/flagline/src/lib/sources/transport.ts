@@ -3,6 +3,7 @@ import { inject } from '@angular/core';
 import { Observable } from 'rxjs';
 import { injectBackground } from '../platform/background';
 import { injectTestBackend } from './angular-transport';
+import { afterPreload } from './preload-link';
 import { Send } from './send';
 import { fromServer, injectServerBaseUrl } from './server-transport';
 
@@ -26,11 +27,13 @@ export function pastServiceWorker(url: string): string {
 export function injectTransport(chosen?: Send): Send {
   if (typeof ngDevMode === 'undefined' || ngDevMode) chosen ??= injectTestBackend();
   const baseUrl = injectBaseUrl();
-  const direct = chosen ?? throughFetch(baseUrl);
-  const send: Send = (request) => direct({ ...request, url: pastServiceWorker(request.url) });
-  return (typeof ngServerMode === 'undefined' || ngServerMode) && injectBackground().isServer
-    ? fromServer(send, baseUrl)
-    : send;
+  const plainFetch = throughFetch(baseUrl);
+  const send = chosen ?? plainFetch;
+  if ((typeof ngServerMode === 'undefined' || ngServerMode) && injectBackground().isServer)
+    return fromServer(send, baseUrl);
+  const document = inject(DOCUMENT);
+  return (request) =>
+    afterPreload(document, { ...request, url: pastServiceWorker(request.url) }, send, plainFetch);
 }
 
 function throughFetch(baseUrl: string): Send {
