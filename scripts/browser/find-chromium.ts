@@ -1,7 +1,8 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { accessSync, constants, statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { unpackChromium } from './unpack-chromium';
+import { Machine, thisMachine } from './machine';
 
 const COMMANDS = [
   'chromium',
@@ -12,40 +13,56 @@ const COMMANDS = [
   'microsoft-edge',
 ];
 
-/** The path of a Chromium: `CHROME_BIN`, then `PATH`, then the usual places, then the npm one. */
-export async function findChromium(): Promise<string> {
-  const chosen = process.env['CHROME_BIN'];
+const INSTALL_DEBIANS = 'apt-get update && apt-get install --yes --no-install-recommends chromium';
+const INSTALL_PLAYWRIGHTS = 'npx playwright install --no-shell chromium';
+
+/** The path of a Chromium: `CHROME_BIN`, else one that is there, else one that it installs. */
+export async function findChromium(machine: Machine = thisMachine()): Promise<string> {
+  const chosen = machine.env['CHROME_BIN'];
   if (chosen) {
     if (isProgram(chosen)) return chosen;
     throw new Error(`CHROME_BIN is "${chosen}", which is not a program. Correct it or unset it.`);
   }
-  return [...onPath(), ...usualPlaces()].find(isProgram) ?? unpackChromium();
-}
-
-function onPath(): string[] {
-  const folders = (process.env['PATH'] ?? '').split(delimiter).filter(Boolean);
-  const extension = process.platform === 'win32' ? '.exe' : '';
-  return COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command + extension)));
-}
-
-function usualPlaces(): string[] {
-  switch (process.platform) {
-    case 'darwin':
-      return ['/Applications', join(homedir(), 'Applications')].flatMap((folder) =>
-        ['Google Chrome', 'Chromium', 'Microsoft Edge'].map((app) =>
-          join(folder, `${app}.app/Contents/MacOS/${app}`),
-        ),
-      );
-    case 'win32':
-      return ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA']
-        .flatMap((name) => process.env[name] ?? [])
-        .flatMap((folder) => [
-          join(folder, 'Google/Chrome/Application/chrome.exe'),
-          join(folder, 'Microsoft/Edge/Application/msedge.exe'),
-        ]);
-    default:
-      return ['/opt/google/chrome/chrome', '/usr/lib/chromium/chromium', '/snap/bin/chromium'];
+  let found = findInstalled(machine);
+  for (const command of installCommands(machine)) {
+    if (found) break;
+    await install(command, machine);
+    found = findInstalled(machine);
   }
+  if (found) return found;
+  throw new Error(
+    'No Chromium that starts was found, and none could be installed. Install Chrome, Edge or ' +
+      'Chromium (on Debian: sudo apt-get install chromium), or run ' +
+      '"npx playwright install --with-deps chromium". For one in another place, set CHROME_BIN.',
+  );
+}
+
+function findInstalled(machine: Machine): string | undefined {
+  return [...COMMANDS.flatMap((command) => onPath(command, machine)), ...machine.places].find(
+    (path) => isProgram(path) && starts(path),
+  );
+}
+
+function installCommands(machine: Machine): string[] {
+  return machine.isRoot && onPath('apt-get', machine).some(isProgram)
+    ? [INSTALL_DEBIANS, `${INSTALL_PLAYWRIGHTS} --with-deps`]
+    : [INSTALL_PLAYWRIGHTS];
+}
+
+async function install(command: string, { env }: Machine): Promise<void> {
+  console.error(`No Chromium was found. Running: ${command}`);
+  const installer = spawn(command, {
+    shell: true,
+    env: { ...env, DEBIAN_FRONTEND: 'noninteractive' },
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
+  await once(installer, 'close');
+}
+
+function onPath(command: string, { env }: Machine): string[] {
+  const folders = (env['PATH'] ?? '').split(delimiter).filter(Boolean);
+  const extension = process.platform === 'win32' ? '.exe' : '';
+  return folders.map((folder) => join(folder, command + extension));
 }
 
 function isProgram(path: string): boolean {
@@ -55,4 +72,10 @@ function isProgram(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Ubuntu's `chromium-browser` may be a stub for a snap, and a download may lack its libraries. */
+function starts(path: string): boolean {
+  // On Windows, --version opens a window.
+  return process.platform === 'win32' || spawnSync(path, ['--version']).status === 0;
 }
