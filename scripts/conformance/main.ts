@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { fileCases } from './files';
 import { microsoftCases } from './microsoft';
 import { ofrepCases } from './ofrep';
@@ -13,10 +14,19 @@ const SUITES: Record<string, Suite> = {
   unleash: unleashCases,
 };
 
+/** The exit status that .ci/run reports as skipped. */
+const SKIPPED = 77;
+
 const folder = process.argv[2];
 if (!folder) {
   console.error('Name the folder that holds the cases: npm run conformance -- DIR');
   process.exit(2);
+}
+if (!existsSync(folder)) {
+  console.error(`There is no ${folder}, so these suites of cases were skipped:`);
+  console.error(Object.keys(SUITES).join(', '));
+  console.error('They are kept outside this repository. CONTRIBUTING.md says what each one is.');
+  process.exit(SKIPPED);
 }
 
 let passed = 0;

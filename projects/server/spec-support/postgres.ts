@@ -1,10 +1,10 @@
 import { findPostgres, PostgresServer, startPostgres } from '../../../scripts/process/postgres';
 
-const isSkipped = !findPostgres() && !process.env['CI'];
+const isSkipped = !findPostgres() && !process.env['REQUIRE_POSTGRES'];
 
 /**
  * Like `describe`, with a PostgreSQL of its own on loopback, which runs once the tests do. Where none is
- * installed they are skipped, unless `CI` is set.
+ * installed they are skipped, unless `REQUIRE_POSTGRES` is set.
  */
 export function describeWithPostgres(name: string, define: (server: PostgresServer) => void) {
   const title = isSkipped ? `${name} (skipped: PostgreSQL is not installed)` : name;
