@@ -115,9 +115,41 @@ describe('--markdown', () => {
         '### Flag changes',
         '1 change to 1 flag.',
         '#### production',
-        '- In production, &lt;b&gt;\\*a\\*&lt;/b&gt; \\[x\\](`https://example.com`) `@team` `#1` a\\_b \\`c\\`\\\\u000a\\# d is created: it is on for everyone.\n',
+        '- &lt;b&gt;\\*a\\*&lt;/b&gt; \\[x\\](`https://example.com`) `@team` `#1` a\\_b \\`c\\`\\\\u000a\\# d is created: it is on for everyone.\n',
       ].join('\n\n'),
     );
+  });
+
+  it('names each environment once, in its heading', () => {
+    const { flagline } = project({
+      'old.json': {},
+      'new.json': { flags: { sale: { environments: { 'eu, west': { enabled: false } } } } },
+    });
+    const { stdout } = flagline(...DIFF, '--markdown');
+    expect(stdout.match(/^(####.*|- .*?:)/gm)).toEqual([
+      '#### production',
+      '- sale is created:',
+      '#### eu, west',
+      '- sale is created:',
+      '#### Other environments',
+      '- sale is created:',
+    ]);
+  });
+
+  it('keeps a key at the start of a line from opening a list or a code block', () => {
+    const keys = ['- a', '+ b', '1. c', '2) d', '     e', '1.5'];
+    const { stdout } = project({ 'old.json': {}, 'new.json': keys }).flagline(
+      ...DIFF,
+      '--markdown',
+    );
+    expect(stdout.match(/(?<=^- ).*(?= is created)/gm)).toEqual([
+      '\\- a',
+      '\\+ b',
+      '1\\. c',
+      '2\\) d',
+      '&#32;    e',
+      '1.5',
+    ]);
   });
 
   it('fits in a comment, and counts what it leaves out', () => {

@@ -14,3 +14,10 @@ export function markdownText(text: string): string {
     return ENTITIES[piece] ?? piece.replace(/[\\`*[\]|~$_#]/g, '\\$&');
   });
 }
+
+/** The same for the start of a line, where an indent opens a code block, and `-` or `1.` a list. */
+export function markdownLine(text: string): string {
+  return markdownText(text)
+    .replace(/^ /, '&#32;')
+    .replace(/^[-+](?= )|(?<=^\d+)[.)](?= )/, '\\$&');
+}

@@ -1,7 +1,7 @@
 import { OTHER_ENVIRONMENTS } from 'ngx-flagline/internal/flag-file';
 import { count, printable } from '../output/terminal';
 import { Comparison, CountedChange } from './count-users';
-import { markdownText } from './markdown-text';
+import { markdownLine, markdownText } from './markdown-text';
 
 /** GitHub refuses a comment of over 65,536 characters. */
 const LONGEST_MARKDOWN = 60_000;
@@ -18,16 +18,23 @@ export function asMarkdown(comparison: Comparison): string {
   const { changes } = comparison;
   let markdown = `### Flag changes\n\n${closingWords(comparison)}\n`;
   for (const [index, change] of changes.entries()) {
-    const { environment, summary } = change;
+    const { environment } = change;
     const name = environment === OTHER_ENVIRONMENTS ? 'Other environments' : environment;
     const isFirst = environment !== changes[index - 1]?.environment;
     const tally = tallyWords(change, comparison).map((words) => ` **${words}**`);
-    const item = `${isFirst ? `\n#### ${markdownText(name)}\n\n` : ''}- ${markdownText(summary)}${tally}\n`;
+    const heading = isFirst ? `\n#### ${markdownText(name)}\n\n` : '';
+    const item = `${heading}- ${markdownLine(withoutEnvironment(change))}${tally}\n`;
     if (markdown.length + item.length > LONGEST_MARKDOWN)
       return `${markdown}\n**Too long to show: ${count(changes.length - index, 'more change')}.** Run \`flagline diff\` for all.`;
     markdown += item;
   }
   return markdown.trimEnd();
+}
+
+/** A summary starts with "In production, ", which the heading above it has said already. */
+function withoutEnvironment({ environment, summary }: CountedChange): string {
+  const start = environment === OTHER_ENVIRONMENTS ? /^In [^,]+, / : `In ${environment}, `;
+  return summary.replace(start, '');
 }
 
 function tallyWords({ gained, lost, changed }: CountedChange, { users }: Comparison): string[] {
