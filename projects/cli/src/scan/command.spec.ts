@@ -42,6 +42,13 @@ it('reports each finding at its place, with a remedy', () => {
   expect(stdout).toContain('Scanned 1 file and found 2 of 3 flags in use: 1 error, 3 warnings.');
 });
 
+it('says to archive a deprecated flag that no code uses', () => {
+  const flags = { idle: true, old: { deprecated: true } };
+  const { stdout } = app({ 'flags.json': { flags }, 'src/a.ts': reading() }).scan();
+  expect(stdout).toContain('idle: no code uses this flag. Remove it.');
+  expect(stdout).toMatch(/old: no code uses this flag\. .* with "flagline archive"\.$/m);
+});
+
 it('fails on a use of an archived key, and suggests no other flag for it', () => {
   const { scan } = app({
     'flags.json': { version: 1, flags: { sales: true }, archived: ['sale'] },

@@ -35,9 +35,7 @@ export function keyFindings(
 ): Finding[] {
   const typos = [...new Set(unknown.map(({ key }) => key))].slice(0, MAX_SUGGESTIONS);
   const suggestions = new Map(typos.map((key) => [key, nearest(key, catalogue.keys())]));
-  const removal = dynamic.length
-    ? 'Remove it, unless one of the unresolved keys names it.'
-    : 'Remove it.';
+  const caveat = dynamic.length ? ', unless one of the unresolved keys names it' : '';
   return [
     ...unknown.map((use): Finding => {
       if (archived.has(use.key)) {
@@ -50,9 +48,13 @@ export function keyFindings(
         : 'Add it to the flag file, or remove this use.';
       return { ...use, severity: 'error', message: `unknown flag "${use.key}". ${remedy}` };
     }),
-    ...unused.map((key) =>
-      warning(catalogue.get(key)!.position(), `${key}: no code uses this flag. ${removal}`),
-    ),
+    ...unused.map((key) => {
+      const { deprecated, position } = catalogue.get(key)!;
+      const remedy = deprecated
+        ? 'Once no deployed build reads it, delete it with "flagline archive"'
+        : 'Remove it';
+      return warning(position(), `${key}: no code uses this flag. ${remedy}${caveat}.`);
+    }),
     ...dynamic.map((position) =>
       warning(
         position,
