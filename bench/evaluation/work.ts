@@ -36,8 +36,12 @@ export const WORK: readonly Work[] = [
     goal: 3,
   },
   {
-    name: '1,000 flags with a country, a minimum age and a 50% rollout',
-    specs: flags(1000, { conditions: germansFrom(18), percent: 50 }),
+    // Flagline compiles equal expressions once, so here no two are equal.
+    name: '1,000 flags with a country, a minimum age of their own and a 50% rollout',
+    specs: flags(1000, { percent: 50 }).map((flag, n) => ({
+      ...flag,
+      conditions: germansFrom(18 + n / 1000),
+    })),
   },
   {
     name: '1,000 flags with a segment, an endsWith and a split',
@@ -57,5 +61,9 @@ export const WORK: readonly Work[] = [
     goal: 10,
   },
   { name: 'A list of 100 users', specs: flags(1, { users: numbered('user', 100) }) },
-  { name: 'A list of 10,000 users', specs: flags(1, { users: numbered('user', 10_000) }), goal: 50 },
+  {
+    name: 'A list of 10,000 users',
+    specs: flags(1, { users: numbered('user', 10_000) }),
+    goal: 50,
+  },
 ];

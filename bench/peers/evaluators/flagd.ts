@@ -32,7 +32,9 @@ function targeting({ users, segment, conditions = [], percent }: FlagSpec): unkn
     ...(segment ? [{ $ref: segment.name }] : []),
     ...conditions.map(test),
   ];
-  const served = percent ? { fractional: Object.entries({ on: percent, off: 100 - percent }) } : 'on';
+  const served = percent
+    ? { fractional: Object.entries({ on: percent, off: 100 - percent }) }
+    : 'on';
   return tests.length ? { if: [allOf(tests), served, 'off'] } : served;
 }
 

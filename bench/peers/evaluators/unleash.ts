@@ -1,7 +1,14 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { Context } from 'unleash-client';
-import { asParsed, Condition, Evaluator, FlagSpec, hasRule, segmentsOf } from '../../evaluation/workload';
+import {
+  asParsed,
+  Condition,
+  Evaluator,
+  FlagSpec,
+  hasRule,
+  segmentsOf,
+} from '../../evaluation/workload';
 
 // The bare evaluator, with no metrics or events around it. The package does not export it by name.
 const require = createRequire(import.meta.url);

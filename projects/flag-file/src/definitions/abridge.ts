@@ -1,4 +1,4 @@
-import { isObject, murmurAfter } from 'ngx-flagline/internal/core';
+import { isObject, murmur, murmurStart } from 'ngx-flagline/internal/core';
 import { mapMembers } from './members';
 
 /** Stands in a list for a run of items that the other version of the definition has too. */
@@ -65,7 +65,7 @@ function shorten(run: unknown[]): unknown[] {
 }
 
 function digestOf(run: readonly unknown[]): string {
-  return murmurAfter('')(JSON.stringify(run)).toString(36);
+  return murmur(murmurStart(''), JSON.stringify(run)).toString(36);
 }
 
 function sharedLength(

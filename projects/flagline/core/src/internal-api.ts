@@ -30,7 +30,7 @@ export { fixedFlag, switchedOff } from './deciding/flag';
 export type { Flag, Prerequisite, Rule, Schedule, Test } from './deciding/flag';
 export { CompiledFlags } from './deciding/flag-set';
 export { applyRules, decidedFlags, decider, FlagTable, nextChange } from './deciding/flag-table';
-export { murmurAfter } from './deciding/murmur';
+export { murmur, murmurStart } from './deciding/murmur';
 export {
   allOf,
   changesAt,

@@ -1,24 +1,15 @@
-import { FlagContext } from '../context/flag-context';
 import { IdOf, userOrVisitorId } from '../context/ids';
 import { Evaluation } from './evaluation';
 import { Rule, Test } from './flag';
-import { murmurAfter } from './murmur';
+import { murmur, murmurStart, Progress } from './murmur';
 
 const BUCKETS = 10_000;
 const ROLLOUT_SEED = 0;
 const SPLIT_SEED = 1;
 
-/** A context's bucket, from 0 to 9999. This is fixed for good: a change would move users. */
-function bucketOf(
-  salt: string,
-  seed: number,
-  idOf: IdOf,
-): (context: FlagContext) => number | undefined {
-  const hash = murmurAfter(`${salt}:`, seed);
-  return (context) => {
-    const id = idOf(context);
-    return id === undefined ? undefined : hash(id) % BUCKETS;
-  };
+/** An id's bucket, from 0 to 9999. This is fixed for good: a change would move users. */
+function bucketOf(salted: Progress, id: string): number {
+  return murmur(salted, id) % BUCKETS;
 }
 
 /** The number of buckets in a percentage, free of binary rounding: 0.07 × 100 is not quite 7. */
@@ -29,11 +20,11 @@ export function bucketCount(percent: number): number {
 /** Matches those whose bucket is within `percent`. With no id, only 100% matches. */
 export function isInRollout(percent: number, salt: string, idOf: IdOf = userOrVisitorId): Test {
   if (percent >= 100) return () => true;
-  const bucket = bucketOf(salt, ROLLOUT_SEED, idOf);
+  const salted = murmurStart(`${salt}:`, ROLLOUT_SEED);
   const count = bucketCount(percent);
   return (context) => {
-    const position = bucket(context);
-    return position !== undefined && position < count;
+    const id = idOf(context);
+    return id !== undefined && bucketOf(salted, id) < count;
   };
 }
 
@@ -48,10 +39,12 @@ export function splitAmong(
   salt: string,
   idOf: IdOf,
 ): Rule {
-  const bucket = bucketOf(salt, SPLIT_SEED, idOf);
+  const salted = murmurStart(`${salt}:`, SPLIT_SEED);
   const withoutId = shares.find(({ share }) => share === 100)?.served;
   return (context) => {
-    const position = bucket(context);
-    return position === undefined ? withoutId : shares.find(({ end }) => position < end)?.served;
+    const id = idOf(context);
+    if (id === undefined) return withoutId;
+    const bucket = bucketOf(salted, id);
+    return shares.find(({ end }) => bucket < end)?.served;
   };
 }

@@ -1,29 +1,30 @@
-interface Progress {
+/** A hash part of the way through its input. */
+export interface Progress {
   readonly hash: number;
   /** Up to three bytes that wait for a fourth. */
   readonly block: number;
   readonly length: number;
 }
 
-/** MurmurHash3 x86 32-bit over the UTF-8 bytes of `prefix + text`. The prefix is hashed once. */
-export function murmurAfter(prefix: string, seed = 0): (text: string) => number {
-  const afterPrefix = absorb({ hash: seed, block: 0, length: 0 }, asBytes(prefix));
-  return (text) => finish(absorb(afterPrefix, asBytes(text)));
+/** Hashes a prefix that many texts share, once. */
+export function murmurStart(prefix: string, seed = 0): Progress {
+  return absorb({ hash: seed, block: 0, length: 0 }, prefix);
 }
 
-/** Text with a character for each UTF-8 byte. Most ids are ASCII, which is that already. */
-function asBytes(text: string): string {
-  for (let index = 0; index < text.length; index++)
-    if (text.charCodeAt(index) >= 0x80)
-      return Array.from(text, (character) => String.fromCharCode(...utf8(character))).join('');
-  return text;
+/** MurmurHash3 x86 32-bit over the UTF-8 bytes of the prefix and then `text`. */
+export function murmur(start: Progress, text: string): number {
+  return finish(absorb(start, text));
 }
 
-function absorb({ hash, block, length }: Progress, bytes: string): Progress {
-  for (let index = 0; index < bytes.length; index++) {
-    block |= bytes.charCodeAt(index) << (8 * (length % 4));
+/** Most ids are ASCII, whose characters are their own bytes. Any other starts again, encoded. */
+function absorb(start: Progress, text: string, isEncoded = false): Progress {
+  let { hash, block, length } = start;
+  for (let index = 0; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (byte >= 0x80 && !isEncoded) return absorb(start, encode(text), true);
+    block |= byte << (8 * (length & 3));
     length++;
-    if (length % 4 === 0) {
+    if ((length & 3) === 0) {
       hash = (Math.imul(rotateLeft(hash ^ scramble(block), 13), 5) + 0xe6546b64) | 0;
       block = 0;
     }
@@ -44,6 +45,11 @@ function scramble(block: number): number {
 
 function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
+}
+
+/** Text with a character for each UTF-8 byte. */
+function encode(text: string): string {
+  return Array.from(text, (character) => String.fromCharCode(...utf8(character))).join('');
 }
 
 /** One character's bytes. Half a surrogate pair is the replacement character, as in TextEncoder. */

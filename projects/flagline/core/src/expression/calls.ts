@@ -9,11 +9,14 @@ export const FUNCTIONS: Readonly<Record<string, (...values: unknown[]) => unknow
   semver,
 };
 
-/** Calls one of `METHODS`, taken from the language and never from the data. */
-export function callMethod(owner: unknown, name: string, values: unknown[]): unknown {
-  if (typeof owner === 'string') return Reflect.get(String.prototype, name).apply(owner, values);
+/** A method of text. It is taken from the language and never from the data. */
+export function textMethod(name: string): (this: string, ...values: unknown[]) => unknown {
+  return Reflect.get(String.prototype, name);
+}
+
+/** `includes` is the one method that anything but text has, and only a list has it. */
+export function callListMethod(owner: unknown, name: string, [wanted, start]: unknown[]): boolean {
   if (!Array.isArray(owner) || name !== 'includes') throw WOULD_THROW;
-  const [wanted, start] = values;
   const items = start === undefined ? owner : owner.slice(start as number);
   return items.includes(wanted) || items.some((item) => isSame(item, wanted));
 }

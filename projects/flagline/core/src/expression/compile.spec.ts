@@ -118,6 +118,24 @@ it('gives the results of JavaScript itself, and refuses what it refuses', () => 
   );
 });
 
+it('finds a value in a written list just as in one that it has to compute', () => {
+  const item = fc.constantFrom(
+    ...["'DE'", "''", "'1'", '1', '0', 'true', 'null', 'undefined', "['DE']", "'2026-01-01'"],
+    ...['9007199254740993', "'9007199254740993'", '1e21', "'1e+21'"],
+  );
+  const wanted = fc.oneof(item, fc.constantFrom('-0', "+'a'", 'user.id', 'user.tags', 'missing'));
+  const context = { user: { id: 9007199254740993n, tags: ['DE'] } };
+  fc.assert(
+    fc.property(fc.array(item, { minLength: 1 }), wanted, (items, value) => {
+      const computed = items.map((each) => `true && ${each}`);
+      expect(matches(`[${items}].includes(${value})`, context)).toBe(
+        matches(`[${computed}].includes(${value})`, context),
+      );
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
 it('knows context and env', () => {
   expect(
     matches("env === 'qa' && context.env === 'qa' && context.a === 1 && window === undefined", {

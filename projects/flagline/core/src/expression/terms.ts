@@ -1,7 +1,7 @@
 import { FlagContext } from '../context/flag-context';
 import { userGroups, userOrVisitorId } from '../context/ids';
 import { Test } from '../deciding/flag';
-import { callMethod } from './calls';
+import { callListMethod, textMethod } from './calls';
 import { attribute, contextView, Scope, Term, WOULD_THROW } from './scope';
 
 // Each term is made by a function of its own, so that its closure does not keep the parser alive.
@@ -56,7 +56,11 @@ export function index(key: Term): Step {
 }
 
 export function method(name: string, values: ListTerm): Step {
-  return (owner, scope) => callMethod(owner, name, values(scope));
+  const ofText = textMethod(name);
+  return (owner, scope) =>
+    typeof owner === 'string'
+      ? ofText.apply(owner, values(scope))
+      : callListMethod(owner, name, values(scope));
 }
 
 export function follow(owner: Term, step: Step): Term {

@@ -1,4 +1,4 @@
-import { Flag, switchedOff } from '../deciding/flag';
+import { Flag, switchedOff, Test } from '../deciding/flag';
 import { FlagProblem } from '../deciding/flag-table';
 import { TOO_LARGE } from '../problems/codes';
 import { fail, FlagError, Path, repeatedKey } from '../problems/flag-error';
@@ -32,6 +32,8 @@ export class Reading {
   readonly broken = new Set<string>();
   /** The environments that a reader has found named, where no `environments` field shows them. */
   readonly environments = new Set<string>();
+  /** Each expression so far, compiled, by its text. */
+  readonly expressions = new Map<string, Test>();
   /** Undefined when the input was already an object, and inside a part of it. */
   text: string | undefined;
   /** The way to `document()` from the top of the input. Readers' paths start from there. */

@@ -3,10 +3,10 @@ import { bucketCount, isInRamp, isInRollout, splitAmong } from '../deciding/buck
 import { result } from '../deciding/evaluation';
 import { Rule, Schedule, Test } from '../deciding/flag';
 import { changesAt, isInListedGroup, isListedUser, isWithin, ruleIf } from '../deciding/rule';
-import { compileExpression } from '../expression/compile';
 import { at } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
 import { asDate } from './date';
+import { readExpression } from './expression';
 import { Reading } from './reading';
 import { findSegment, Segments } from './segments';
 import {
@@ -67,7 +67,7 @@ export function readRule(written: unknown, index: number, scope: RuleScope): Rul
     field(rule, 'users', (ids) => isListedUser(asIds(ids))),
     field(rule, 'groups', (names) => isInListedGroup(asIds(names))),
     field(rule, 'segment', (name) => findSegment(reading, scope.segments, asText(name))),
-    field(rule, 'when', (source) => compileExpression(asText(source), reading.environment)),
+    field(rule, 'when', (source) => readExpression(reading, source)),
     field(rule, 'rollout', (percent) =>
       Array.isArray(percent)
         ? readRamp(percent, salt, idOf, scope)

@@ -1,10 +1,10 @@
 import { Test } from '../deciding/flag';
-import { compileExpression } from '../expression/compile';
 import { BROKEN_DEPENDENCY } from '../problems/codes';
 import { fail, quote, repeatedKey } from '../problems/flag-error';
 import { VERBOSE } from '../problems/verbose';
+import { readExpression } from './expression';
 import { canSuggest, Reading } from './reading';
-import { asObject, asText, lookUp } from './shapes';
+import { asObject, lookUp } from './shapes';
 import { keysAsWritten } from './written-keys';
 
 /** Each segment's test, or undefined for one that has an error. */
@@ -16,7 +16,7 @@ export function readSegments(reading: Reading, written: unknown = {}): Segments 
   for (const name of keysAsWritten(sources)) {
     const compile = (): Test => {
       if (segments.has(name)) throw repeatedKey();
-      return compileExpression(asText(sources[name]), reading.environment);
+      return readExpression(reading, sources[name]);
     };
     segments.set(name, reading.attempt('error', ['segments', name], compile));
   }
