@@ -8,7 +8,7 @@ import { placeExposure } from './place-exposure';
 import { BadEvent, readEvent, refuse } from './read-event';
 import { keptSince } from './retention';
 
-const EVENTS_AT_A_TIME = 500;
+const EVENTS_AT_A_TIME = 100;
 
 interface Setting extends ReadFile {
   readonly environment: string;
