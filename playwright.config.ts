@@ -10,8 +10,6 @@ export default defineConfig({
   ],
   fullyParallel: true,
   forbidOnly: Boolean(process.env['CI']),
-  // The demo's deadline runs on the real clock, and a machine that stalls can miss it.
-  retries: process.env['CI'] ? 1 : 0,
   reporter: 'list',
   timeout: 60_000,
   expect: { timeout: 15_000 },

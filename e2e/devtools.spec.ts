@@ -1,7 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { fixtureApp } from './support/fixture-app';
-import { headline, HEADLINES, shopAs } from './support/shop';
+import { headline, HEADLINES, nextPoll, shopAs } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 
 const SHORTCUT = 'Control+Shift+F';
@@ -96,6 +96,7 @@ test.describe('in a production build', () => {
     await panel(page).getByText(`Context user ${id}`).click();
     await expect(panel(page).locator('pre')).toContainText(`"id": "${id}"`);
     site.flags.reply({ status: 500 });
+    await nextPoll(page);
     await expect(panel(page).getByRole('status')).toContainText('stale');
     await expect(panel(page).getByRole('alert')).toContainText('500');
   });

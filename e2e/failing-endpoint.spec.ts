@@ -1,24 +1,17 @@
-import { drawUntil, pauseClock } from './support/clock';
+import { endNextWait, endWaits } from './support/clock';
 import type { FlagEndpoint } from './support/flag-endpoint';
-import { HEADLINES, flagError, flagStatus, headline } from './support/shop';
+import { DEADLINE, HEADLINES, flagError, flagStatus, headline, nextPoll } from './support/shop';
 import { builtFile, expect, test } from './support/test';
 
 test.describe('a slow endpoint', () => {
-  // The page's clock stands still, so the deadline passes only when a test says so.
-  test.beforeEach(async ({ page, site }) => {
-    site.flags.hang();
-    await pauseClock(page);
-  });
+  test.beforeEach(({ site }) => site.flags.hang());
 
   test('shows the loading template, then the answer', async ({ page, site }) => {
     await page.goto('/');
-    await drawUntil(page, async () => {
-      expect(await page.getByRole('progressbar').count()).toBe(1);
-    });
+    await expect(page.getByRole('progressbar')).toHaveCount(1);
     await expect(headline(page)).toHaveCount(0);
 
     site.flags.serve({ sale: true });
-    await page.clock.resume();
     await expect(headline(page)).toHaveText(HEADLINES.sale);
     await expect(page.getByRole('progressbar')).toHaveCount(0);
   });
@@ -26,16 +19,11 @@ test.describe('a slow endpoint', () => {
   test('keeps a deep link waiting, then admits it', async ({ page, site }) => {
     await page.goto('/workshops');
     await expect.poll(() => site.flags.requests.length).toBe(1);
-    await page.clock.runFor(1000);
+    await endWaits(page, DEADLINE - 1);
     await expect(flagStatus(page)).toHaveText('loading');
     await expect(headline(page)).toHaveCount(0);
 
-    const answered = page.waitForEvent('requestfinished', (request) =>
-      request.url().includes('flags.json'),
-    );
     site.flags.serve({ workshops: true });
-    await answered;
-    await page.clock.resume();
     await expect(headline(page)).toHaveText(HEADLINES.workshops);
   });
 });
@@ -46,6 +34,8 @@ test('past the timeout the defaults apply, and a late answer still lands', async
 }) => {
   site.flags.hang();
   await page.goto('/checkout');
+  await expect(flagStatus(page)).toHaveText('loading');
+  await endNextWait(page, DEADLINE);
   await expect(headline(page)).toHaveText(HEADLINES.checkout);
   await expect(flagStatus(page)).toHaveText('fallback');
 
@@ -92,10 +82,12 @@ test('the last good flags hold through an outage, and polling recovers', async (
   await expect(flagStatus(page)).toHaveText('ready');
 
   site.flags.dropConnections();
+  await nextPoll(page);
   await expect(flagStatus(page)).toHaveText('stale');
   await expect(headline(page)).toHaveText(HEADLINES.sale);
 
   site.flags.serve({ sale: false });
+  await nextPoll(page);
   await expect(headline(page)).toHaveText(HEADLINES.everyday);
   await expect(flagError(page)).toHaveCount(0);
 });

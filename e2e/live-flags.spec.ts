@@ -1,4 +1,4 @@
-import { HEADLINES, headline } from './support/shop';
+import { HEADLINES, headline, nextPoll } from './support/shop';
 import { expect, test } from './support/test';
 
 test('a flip reaches the directive, the pipe and the service with no reload', async ({
@@ -17,6 +17,7 @@ test('a flip reaches the directive, the pipe and the service with no reload', as
   await expect(plants.first().getByRole('strong')).toHaveText('€28');
 
   site.flags.serve({ sale: false, season: 'autumn', ratings: false, pageSize: 2 });
+  await nextPoll(page);
   await expect(headline(page)).toHaveText(HEADLINES.everyday);
   await expect(collection).toHaveCount(0);
   await expect(ratings).toHaveCount(0);
@@ -34,6 +35,7 @@ test('typed text and focus survive a change to another flag', async ({ page, sit
   await address.fill('1 Fern Lane');
 
   site.flags.serve({ sale: true });
+  await nextPoll(page);
   await expect(page.getByText('€8.00')).toBeVisible();
   await expect(address).toHaveValue('1 Fern Lane');
   await expect(address).toBeFocused();

@@ -1,4 +1,4 @@
-import { HEADLINES, headline } from './support/shop';
+import { HEADLINES, headline, nextPoll } from './support/shop';
 import type { Site } from './support/site';
 import { expect, test } from './support/test';
 
@@ -27,10 +27,12 @@ for (const flag of ['workshops', 'checkout'] as const) {
       await expect(headline(page)).toHaveText(HEADLINES[flag]);
 
       site.flags.serve({ [flag]: true, announcement: 'Unrelated news' });
+      await nextPoll(page);
       await expect(page.getByText('Unrelated news', { exact: true })).toBeVisible();
       await expect(page).toHaveURL(`/${flag}`);
 
       site.flags.serve({ [flag]: false });
+      await nextPoll(page);
       await expect(headline(page)).toHaveText(HEADLINES.unavailable);
       await expect(page).toHaveURL('/unavailable');
     });
@@ -46,11 +48,15 @@ test.describe('the lazy workshops chunk', () => {
     await page.getByRole('link', { name: 'Browse plants' }).click();
     await expect(headline(page)).toHaveText(HEADLINES.everyday);
     // Two more polls give a wrongly started preload the time to arrive.
-    const polls = site.flags.requests.length;
-    await expect.poll(() => site.flags.requests.length).toBeGreaterThan(polls + 1);
+    for (const announcement of ['First poll', 'Second poll']) {
+      site.flags.serve({ workshops: false, announcement });
+      await nextPoll(page);
+      await expect(page.getByText(announcement, { exact: true })).toBeVisible();
+    }
     expect(downloads(site)).toEqual([]);
 
     site.flags.serve({ workshops: true });
+    await nextPoll(page);
     await page.getByRole('link', { name: 'Workshops' }).click();
     await expect(headline(page)).toHaveText(HEADLINES.workshops);
     expect(downloads(site)).toHaveLength(1);
@@ -60,8 +66,10 @@ test.describe('the lazy workshops chunk', () => {
     page,
     site,
   }) => {
-    site.flags.reply({ body: { workshops: true }, delay: 300 });
+    site.flags.hang();
     await page.goto('/');
+    await expect(page.getByRole('progressbar')).toBeVisible();
+    site.flags.serve({ workshops: true });
     await expect.poll(() => downloads(site)).toHaveLength(1);
   });
 });

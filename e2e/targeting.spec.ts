@@ -13,15 +13,11 @@ test('switching user changes the rollout, the variant and the segment with no ne
   page,
   site,
 }) => {
-  // The page's clock moves only far enough to draw, so that no poll falls due.
-  await pauseClock(page);
   await page.addInitScript(watchTraffic);
   site.flags.serve(builtFile('flags.json'));
   await page.goto('/');
-  await drawUntil(page, async () => {
-    expect(await flagStatus(page).allInnerTexts()).toEqual(['ready']);
-    expect(await headline(page).count()).toBe(1);
-  });
+  await expect(flagStatus(page)).toHaveText('ready');
+  await expect(headline(page)).toHaveCount(1);
 
   for (const [user, stars, button, workshops] of [
     ['u-17', 6, 'Add', 1],
@@ -30,7 +26,6 @@ test('switching user changes the rollout, the variant and the segment with no ne
     ['Signed out', 0, 'Add', 0],
   ] as const) {
     await shopAs(page, user);
-    await page.clock.runFor(50);
     await expect(ratings(page), user).toHaveCount(stars);
     await expect(page.getByRole('button', { name: /Aloe$/ }), user).toHaveText(button);
     await expect(workshopsLink(page), user).toHaveCount(workshops);
@@ -67,13 +62,15 @@ test('the panel follows a reason that changes while every value stays', async ({
 
 test('the open page switches by itself at both edges of a time window', async ({ page, site }) => {
   const [from, until] = ['2030-05-01T09:00:00Z', '2030-07-01T09:00:00Z'];
-  await page.clock.install({ time: Date.parse(from) - 3_600_000 });
+  await pauseClock(page, Date.parse(from) - 3_600_000);
   site.flags.serve({ flags: { sale: { rules: [{ from, until }] } } });
   await page.goto('/');
-  await expect(flagStatus(page)).toHaveText('ready');
+  await drawUntil(flagStatus(page), 'ready');
+  await drawUntil(headline(page), HEADLINES.everyday);
   // With the endpoint down and the status settled, no poll can be what updates the page.
   site.flags.dropConnections();
-  await expect(flagStatus(page)).toHaveText('stale');
+  await page.clock.runFor(1000);
+  await drawUntil(flagStatus(page), 'stale');
   site.flags.hang();
 
   for (const [edge, before, after] of [

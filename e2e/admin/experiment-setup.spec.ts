@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { pollUntil } from './support/polling';
 import { button, expect, field, FLAGS, openFlag, test } from './support/test';
 
 const EXPERIMENT = { control: 'plain', goals: ['order'] };
@@ -87,7 +88,7 @@ test.describe('an experiment in the file', () => {
   }) => {
     await openExperiment(admin);
     await field(admin, 'Goal 1').fill('sign');
-    await admin.waitForResponse(/api\/results/);
+    await pollUntil(admin, admin.waitForResponse(/api\/results/));
     await server.change('PUT', 'banner', { ...EXPERIMENT, control: 'bold' }, 'experiments');
     await expect(admin.getByText('This experiment was changed while')).toBeVisible();
     await admin.keyboard.type('Up');

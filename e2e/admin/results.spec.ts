@@ -2,6 +2,7 @@ import type { Locator, Page } from '@playwright/test';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { check } from './support/accessibility';
+import { pollUntil } from './support/polling';
 import { read, shop } from './support/shoppers';
 import { button, expect, FLAGS, killSwitch, openFlag, test } from './support/test';
 
@@ -47,12 +48,16 @@ test('results come in by themselves, in words, figures and a plot', async ({ adm
     nth % 5 < (variant === 'bold' ? 3 : 1) ? [{ key: 'order', data: { total: 40 } }] : [],
   );
 
-  await expect(admin.getByRole('list', { name: 'Arms' }).getByRole('listitem')).toHaveText([
-    new RegExp(`plain\\s*Control\\s*${arms.plain} subjects`),
-    new RegExp(`bold\\s*${arms.bold} subjects`),
-  ]);
+  const listedArms = admin.getByRole('list', { name: 'Arms' }).getByRole('listitem');
+  await pollUntil(
+    admin,
+    expect(listedArms).toHaveText([
+      new RegExp(`plain\\s*Control\\s*${arms.plain} subjects`),
+      new RegExp(`bold\\s*${arms.bold} subjects`),
+    ]),
+  );
   const order = metric(admin, 'order');
-  const results = await (await admin.waitForResponse(/api\/results/)).json();
+  const results = await (await pollUntil(admin, admin.waitForResponse(/api\/results/))).json();
   await expect(order).toContainText(`Better ${results.findings.order.sentences.bold}`);
   await expect(cells(order, 'plain')).toHaveText([/^20(\.\d)?%$/, 'Control']);
   await expect(cells(order, 'bold')).toHaveText([
@@ -127,7 +132,7 @@ test('a rollback and a warning show, and a control with no errors gives no lift'
     ...(variant === 'bold' && nth % 3 === 0 ? [{ key: 'error' }] : []),
   ]);
 
-  await expect(admin.getByRole('alert')).toContainText(/Rolled back on .*error/);
+  await pollUntil(admin, expect(admin.getByRole('alert')).toContainText(/Rolled back on .*error/));
   await expect(killSwitch(admin, 'banner')).not.toBeChecked();
   await expect(admin.locator('admin-results .banner.warn').first()).toContainText('Warning:');
   const error = metric(admin, 'error');

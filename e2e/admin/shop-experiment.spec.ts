@@ -1,6 +1,7 @@
 import { type DemoServer, startDemoServer } from '../../scripts/demo/demo-server';
 import { flagReason } from '../support/shop';
 import { test as base, expect } from '../support/test';
+import { pollUntil } from './support/polling';
 import { button, openFlag, signIn } from './support/test';
 
 const test = base.extend<{ demo: DemoServer }>({
@@ -38,7 +39,7 @@ test("a guest's order in the shop becomes a result in the admin page", async ({
       .getByRole('row', { name: new RegExp(`^${variant}`) })
       .getByRole('cell')
       .first();
-  await expect(mean('order')).toHaveText('100%');
+  await pollUntil(admin, expect(mean('order')).toHaveText('100%'));
   expect(Number(await mean('order.total').innerText())).toBeCloseTo(total, 1);
   const arms = admin.getByRole('list', { name: 'Arms' }).getByRole('listitem');
   await expect(arms.filter({ hasText: variant })).toContainText('1 subject');

@@ -161,43 +161,44 @@ test('two 50% rules that were meant as a test get a warning', async ({ admin }) 
   await expect(review(admin).locator('.banner').filter({ hasText: 'split' })).toBeVisible();
 });
 
+// The server goes by the real date, so these are far ahead of it.
 test.describe('in Los Angeles', () => {
   test.use({ timezoneId: 'America/Los_Angeles' });
 
   test('a launch on Monday at nine is at nine there', async ({ admin, server }) => {
     await addRuleWith(admin, 'From');
     await expect(field(admin, 'From')).toHaveAccessibleDescription(/Los Angeles/);
-    await field(admin, 'From').fill('2026-12-28T09:00');
+    await field(admin, 'From').fill('2099-12-28T09:00');
     await killSwitch(admin, 'offer').click();
-    await expect(changes(admin)).toContainText(/Mon, Dec 28, 2026, 9:00\sAM PST/);
+    await expect(changes(admin)).toContainText(/Mon, Dec 28, 2099, 9:00\sAM PST/);
     await button(admin, 'Save and switch on').click();
     await expect(button(admin, 'Save')).toBeHidden();
     expect(server.read().flags.offer.environments.production.rules).toEqual([
-      { from: '2026-12-28T09:00:00-08:00' },
+      { from: '2099-12-28T09:00:00-08:00' },
     ]);
-    expect(await server.valueFor('offer', {}, 'production', '2026-12-28T16:59:00Z')).toBe(false);
-    expect(await server.valueFor('offer', {}, 'production', '2026-12-28T17:00:00Z')).toBe(true);
+    expect(await server.valueFor('offer', {}, 'production', '2099-12-28T16:59:00Z')).toBe(false);
+    expect(await server.valueFor('offer', {}, 'production', '2099-12-28T17:00:00Z')).toBe(true);
   });
 
   test('a stored date with no zone is shown on the local clock', async ({ admin, server }) => {
-    await server.change('PUT', 'offer', { rules: [{ until: '2026-12-28 09:00' }] });
-    await expect(field(admin, 'Until')).toHaveValue('2026-12-28T01:00');
+    await server.change('PUT', 'offer', { rules: [{ until: '2099-12-28 09:00' }] });
+    await expect(field(admin, 'Until')).toHaveValue('2099-12-28T01:00');
   });
 
   test("a ramp starts at today's percentage, and each step has the offset of its own day", async ({
     admin,
     server,
   }) => {
-    await admin.clock.setFixedTime('2027-01-04T18:30:20Z');
+    await admin.clock.setFixedTime('2100-01-04T18:30:20Z');
     await button(admin, 'Add percentage rollout').click();
     await field(admin, 'Rollout').fill('10');
     await button(admin, 'Raise it on a schedule').click();
-    await field(admin, 'Step 2 starts').fill('2027-07-05T09:00');
+    await field(admin, 'Step 2 starts').fill('2100-07-05T09:00');
     await field(admin, 'Step 2 reaches').fill('100');
     await save(admin);
     expect(server.read().flags.offer.environments.production.rules[0].rollout).toEqual([
-      { at: '2027-01-04T10:30:00-08:00', percent: 10 },
-      { at: '2027-07-05T09:00:00-07:00', percent: 100 },
+      { at: '2100-01-04T10:30:00-08:00', percent: 10 },
+      { at: '2100-07-05T09:00:00-07:00', percent: 100 },
     ]);
     await button(admin, 'Use one percentage').click();
     await expect(field(admin, 'Rollout')).toHaveValue('10');

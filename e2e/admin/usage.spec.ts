@@ -4,11 +4,13 @@ import { button, chooseEnvironment, expect, listed, openFlag, test } from './sup
 test.use({ events: 'events.db' });
 
 test('each flag says when it was last read, and what it gave by day', async ({ admin, server }) => {
+  // These share one time, so that midnight cannot fall between them.
+  const recent = read('newCheckout', true, 3);
   const events = [
     read('newCheckout', false, 5),
-    read('newCheckout', true, 3),
-    read('newCheckout', false, 3, 'u-2'),
-    read('newCheckout', false, 3, 'u-3'),
+    recent,
+    { ...recent, value: false, user: 'u-2' },
+    { ...recent, value: false, user: 'u-3' },
   ];
   await server.send([...events, read('cart', true, 0.1)]);
   await admin.reload();

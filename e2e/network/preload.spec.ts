@@ -5,16 +5,18 @@ import { HARNESS_BUILD } from '../support/build-demo';
 import type { Site } from '../support/site';
 import { expect, test } from '../support/test';
 
-// The real clock stays, since a fake one hides the browser's record of its requests.
+// The clock is not paused, since Playwright's hides the browser's record of its requests.
 test.use({ siteFolder: HARNESS_BUILD });
 
 const LINK = '<link rel="preload" href="flags.json" as="fetch" crossorigin>';
-const BARE: Setup = { bare: true, timeout: 60_000 };
+const BARE: Setup = { bare: true };
 
-test.beforeEach(({ site }) => {
-  const page = readFileSync(`${HARNESS_BUILD}/index.html`, 'utf8');
+test.beforeEach(async ({ page, site }) => {
+  // An answer then grows old only when a test says so.
+  await page.addInitScript(() => void (performance.now = () => 0));
+  const html = readFileSync(`${HARNESS_BUILD}/index.html`, 'utf8');
   site.endpoint('/').reply({
-    body: page.replace('</head>', `${LINK}</head>`),
+    body: html.replace('</head>', `${LINK}</head>`),
     headers: { 'Content-Type': 'text/html' },
   });
 });
@@ -31,7 +33,7 @@ async function visit(page: Page, setup: Setup) {
 const preloadHasEnded = (page: Page, site: Site) =>
   page.waitForFunction((url) => performance.getEntriesByName(url).length, `${site.url}/flags.json`);
 
-for (const [name, setup] of Object.entries({ 'a URL': BARE, httpSource: { timeout: 60_000 } })) {
+for (const [name, setup] of Object.entries({ 'a URL': BARE, httpSource: {} })) {
   test(`${name} takes up the request that the page began, under a strict policy`, async ({
     page,
     site,
@@ -84,10 +86,10 @@ test('an answer that has lain unused is asked for again, and only once', async (
   await page.goto('/');
   await preloadHasEnded(page, site);
   site.flags.serve({ beta: false });
-  await page.evaluate(() => {
-    const now = performance.now.bind(performance);
-    performance.now = () => now() + 60_000;
-  });
+  await page.evaluate((url) => {
+    const [{ responseEnd }] = performance.getEntriesByName(url) as PerformanceResourceTiming[];
+    performance.now = () => responseEnd + 60_000;
+  }, `${site.url}/flags.json`);
   await start(page, BARE);
   await expect(page.locator('output')).toHaveText('off, ready');
   expect(site.flags.requests).toHaveLength(2);
@@ -102,7 +104,7 @@ test('a request with headers never gets the answer to one without', async ({ pag
   site.flags.use((request, response) =>
     response.end(JSON.stringify({ beta: !request.headers.authorization })),
   );
-  await visit(page, { timeout: 60_000, source: { headers: { Authorization: 'Bearer 1' } } });
+  await visit(page, { source: { headers: { Authorization: 'Bearer 1' } } });
   await expect(page.locator('output')).toHaveText('off, ready');
 });
 

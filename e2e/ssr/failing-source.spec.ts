@@ -23,9 +23,13 @@ for (const [name, setup] of Object.entries(TRANSPORTS)) {
   test(`a source that hangs holds the render only until the deadline: ${name}`, async ({
     site,
     shop,
+    renderer,
   }) => {
     site.flags.hang();
-    const html = await (await shop.render('', { ...setup, timeout: 1000 })).text();
+    const rendered = shop.render('', { ...setup, timeout: 1000 });
+    await expect.poll(() => shop.askers()).toEqual(['server']);
+    renderer.endWaits(1000);
+    const html = await (await rendered).text();
     expect(textIn(html, 'offer')).toBe('Everyday');
     // The request's own, later limit would have reported FL304.
     expect(textIn(html, 'error')).toContain('FL303');

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { drawUntil } from '../support/clock';
 import { expect, offersShown, test } from './support/test';
 
 for (const zoneless of [false, true]) {
@@ -58,17 +59,18 @@ test.describe('a time window that closes after hydration', () => {
     await page.clock.install();
     site.flags.serve(flags('Rendered'));
     await shop.visit('');
+    await page.clock.pauseAt(edge - 1_800_000);
     expect(shop.askers()).toEqual(['server']);
   });
 
   test('switches at its edge, on rules fetched just before', async ({ page, site }) => {
     site.flags.serve(flags('Fetched'));
-    await page.clock.fastForward(edge - 29_000 - (await page.evaluate(() => Date.now())));
-    await expect(page.locator('#banner')).toHaveText('Fetched');
+    await page.clock.pauseAt(edge - 29_000);
+    await drawUntil(page.locator('#banner'), 'Fetched');
     expect(await offersShown(page)).toEqual(['Sale']);
     site.flags.hang();
     await page.clock.fastForward(30_000);
-    await expect(page.locator('#offer')).toHaveText('Everyday');
+    await drawUntil(page.locator('#offer'), 'Everyday');
   });
 
   test('turns off, and leaves other flags alone, when the source is down', async ({
@@ -76,8 +78,8 @@ test.describe('a time window that closes after hydration', () => {
     site,
   }) => {
     site.flags.reply({ status: 503 });
-    await page.clock.fastForward(3_601_000);
-    await expect(page.locator('#status')).toHaveText('stale');
+    await page.clock.pauseAt(edge + 1000);
+    await drawUntil(page.locator('#status'), 'stale');
     await expect(page.locator('#offer')).toHaveText('Everyday');
     await expect(page.locator('#banner')).toHaveText('Rendered');
   });

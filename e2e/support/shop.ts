@@ -1,4 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
+import { endNextWait } from './clock';
 
 export const HEADLINES = {
   sale: 'A fifth off everything green',
@@ -10,6 +11,14 @@ export const HEADLINES = {
 
 /** Forbids `eval`, `Function` and inline scripts. */
 export const STRICT_POLICY: string = "default-src 'self'; style-src 'self' 'unsafe-inline'";
+
+/** The demo's `timeout`. */
+export const DEADLINE: number = 2000;
+
+/** Has the shop poll. That wait is shorter than the deadline, even after one failure. */
+export function nextPoll(page: Page): Promise<void> {
+  return endNextWait(page, DEADLINE - 1);
+}
 
 export function shopAs(page: Page, user: string): Promise<void> {
   return page.getByRole('radio', { name: user }).check();

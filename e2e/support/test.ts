@@ -1,12 +1,16 @@
 import { test as base, expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { DEMO_BUILD } from './build-demo';
+import { holdLongWaits } from './long-waits';
 import { type Site, startSite } from './site';
 import { slowDown } from './slow-page';
 
 export { expect };
 
-/** Playwright's `test`, with a server of its own for each test. An uncaught page error fails it. */
+/**
+ * Playwright's `test`, with a server of its own for each test, and pages whose long waits end only
+ * when it says so. An uncaught page error fails it.
+ */
 export const test = base.extend<{ site: Site; siteFolder: string }>({
   siteFolder: [DEMO_BUILD, { option: true }],
   site: async ({ siteFolder }, use) => {
@@ -15,6 +19,10 @@ export const test = base.extend<{ site: Site; siteFolder: string }>({
     await site.close();
   },
   baseURL: ({ site }, use) => use(site.url),
+  context: async ({ context }, use) => {
+    await context.addInitScript(holdLongWaits);
+    await use(context);
+  },
   page: async ({ page }, use) => {
     if (process.env['E2E_SLOW']) await page.addInitScript(slowDown);
     const errors: string[] = [];

@@ -19,6 +19,7 @@ const FEATURES = {
 };
 
 export function provideShopFlags(setup: Setup): EnvironmentProviders {
+  // The default is for the build, which prerenders on the real clock.
   const { timeout = 30_000, blocking, features = [] } = setup;
   return provideFeatureFlags(
     {

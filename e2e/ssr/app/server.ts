@@ -5,6 +5,7 @@ import {
   writeResponseToNodeResponse,
 } from '@angular/ssr/node';
 import { createServer } from 'node:http';
+import { holdLongWaits } from '../../support/long-waits';
 
 const engine = new AngularNodeAppEngine();
 
@@ -15,6 +16,8 @@ export const reqHandler = createNodeRequestHandler(async (request, response) => 
 });
 
 if (isMainModule(import.meta.url)) {
+  holdLongWaits();
+  process.on('message', (longest: number) => endWaits(longest));
   const server = createServer(reqHandler);
   server.listen(0, '127.0.0.1', () => process.send?.(server.address()));
   process.on('disconnect', () => process.exit());

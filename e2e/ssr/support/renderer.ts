@@ -8,6 +8,8 @@ import { SHOP_BUILD } from './build-shop';
 export interface Renderer {
   /** Serves the built files, and has every other path rendered. */
   readonly handle: RequestListener;
+  /** Ends the server's held waits of at most `longest` ms. */
+  endWaits(longest: number): void;
   stop(): void;
 }
 
@@ -36,6 +38,7 @@ export async function startRenderer(): Promise<Renderer> {
       request.url = request.url!.replace(/^\/shop/, '');
       files(request, response);
     },
+    endWaits: (longest) => child.send(longest),
     stop: () => child.kill(),
   };
 }
