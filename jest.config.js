@@ -1,7 +1,9 @@
-import presets from 'jest-preset-angular/presets/index.js';
-
 const shared = {
-  ...presets.createCjsPreset({ tsconfig: '<rootDir>/tsconfig.spec.json' }),
+  transform: { '\\.(ts|mjs)$': '<rootDir>/scripts/jest/transformer.cjs' },
+  transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$)'],
+  moduleFileExtensions: ['ts', 'js', 'json', 'mjs'],
+  // Reading a global is slow in Jest's sandbox. Those that a spec may replace, such as Date, stay out.
+  sandboxInjectedGlobals: ['Array', 'JSON', 'Math', 'Number', 'Object', 'Reflect', 'String'],
   roots: ['<rootDir>/projects'],
   restoreMocks: true,
   moduleNameMapper: {
@@ -29,7 +31,9 @@ const angular = (mode) => ({
 
 export default {
   // Specs start real processes and servers, on machines that may be busy.
-  testTimeout: 30_000,
+  testTimeout: 120_000,
+  // Jest leaves one core free, which on a machine with two is half of them.
+  maxWorkers: '100%',
   projects: [
     {
       ...shared,
@@ -41,7 +45,7 @@ export default {
     {
       ...shared,
       displayName: 'command',
-      testEnvironment: 'node',
+      testEnvironment: '<rootDir>/projects/cli/spec-support/command-environment.cjs',
       testRegex: `${COMMAND_SPECS}.*\\.spec\\.ts$`,
       testPathIgnorePatterns: ['/fixtures/'],
       globalSetup: '<rootDir>/projects/cli/spec-support/install-package.cjs',

@@ -1,6 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+
+/** From command-environment.cjs. */
+declare const runCommand: (
+  program: string,
+  args: string[],
+  options: { cwd: string; env: NodeJS.ProcessEnv },
+) => { status: number; stdout: string; stderr: string };
 
 const installed = process.env['INSTALLED_PACKAGE']!;
 
@@ -20,12 +26,7 @@ export function project(files: Record<string, unknown> = {}) {
   Object.entries(files).forEach(([name, contents]) => write(name, contents));
   const flagline = (...args: string[]) => {
     const env = { ...process.env, GITHUB_ACTIONS: '' };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
-      cwd: folder,
-      env,
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    });
+    const { status, stdout, stderr } = runCommand(COMMAND, args, { cwd: folder, env });
     return { status, stdout, stderr, json: () => JSON.parse(stdout) };
   };
   return {

@@ -16,9 +16,9 @@ it('deletes the flag and its experiment, lists the key, and keeps the rest of th
   "segments": { "staff": "user.staff" },
   "flags": {
     "old": { "enabled": false, "environments": { "staging": { "enabled": true } } },
-    "kept": true // since May
+    "kept": { "variants": { "a": 1, "b": 2 }, "default": "a", "rules": [{ "split": { "a": 50, "b": 50 } }] } // since May
   },
-  "experiments": { "old": { "control": "off" }, "kept": { "anything": 1 } }
+  "experiments": { "old": { "control": "off" }, "kept": { "control": "a", "goals": ["order"] } }
 }
 `);
   expect(text).toBe(`{
@@ -27,9 +27,9 @@ it('deletes the flag and its experiment, lists the key, and keeps the rest of th
   // Who works here.
   "segments": { "staff": "user.staff" },
   "flags": {
-    "kept": true // since May
+    "kept": { "variants": { "a": 1, "b": 2 }, "default": "a", "rules": [{ "split": { "a": 50, "b": 50 } }] } // since May
   },
-  "experiments": { "kept": { "anything": 1 } },
+  "experiments": { "kept": { "control": "a", "goals": ["order"] } },
   "archived": ["old"]
 }
 `);

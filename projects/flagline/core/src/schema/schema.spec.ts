@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import * as codes from '../problems/codes';
 import { readFlags } from '../public-api';
-import * as shapes from '../reading/shapes';
 import { goodFile, mutatedFile } from './spec-support/flag-files';
 
 const fromRoot = (path) => JSON.parse(readFileSync(`${__dirname}/../../../../../${path}`, 'utf8'));
@@ -65,14 +64,20 @@ const rule = (fields) => flag({ rules: [fields] });
 const variants = { plain: 1, bold: 2 };
 
 describe('schema.json', () => {
-  it('lists the same fields as the reader, for every kind of object', () => {
-    const withFields = jest.spyOn(shapes, 'withFields');
-    readFlags({ environments: { production: {} } });
-    readFlags(flag({ environments: { test: {} }, rules: [{ rollout: [{}] }] }));
-    const sorted = (lists) => new Set(lists.map((list) => [...list].sort().join()));
-    expect(sorted(CLOSED_OBJECTS.map(fieldsOf))).toEqual(
-      sorted(withFields.mock.calls.map(([, known]) => known)),
-    );
+  const stray = { zzzzzzzz: 1 };
+  const WITH_STRAY_FIELD = {
+    fullForm: { version: 1, flags: {}, ...stray },
+    perEnvironment: { version: 1, environments: { production: {} }, ...stray },
+    definition: flag({ enabled: true, ...stray }),
+    block: flag({ environments: { test: stray } }),
+    rule: rule(stray),
+    rampStep: rule({ rollout: [stray] }),
+  };
+
+  it.each(CLOSED_OBJECTS)('lists the same fields of %s as the reader', (name) => {
+    const [{ message }] = problemsOf(WITH_STRAY_FIELD[name]);
+    const offered = /use one of: ([^.]*)/.exec(message)?.[1] ?? message;
+    expect(offered.split(', ').sort()).toEqual(fieldsOf(name).sort());
   });
 
   it.each(CLOSED_OBJECTS)('describes every field of %s', (name) => {
