@@ -1,5 +1,6 @@
 import { chromium } from '@playwright/test';
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { findChromium } from '../../scripts/browser/find-chromium';
 import { serveOnLoopback } from '../../scripts/process/loopback-server';
 import { atMost, inTurns, report } from '../measure';
@@ -42,6 +43,8 @@ async function timeFirstVisit(code: string, head: string, flagRequests: number):
   });
   const page = await browser.newPage();
   await page.addInitScript(NOTE_FIRST_RENDER);
+  // A new page keeps the browser busy for a while, which is no part of a visit.
+  await sleep(500);
   await page.goto(`${server.url}/beta`);
   const time = await page.evaluate<number>('window.firstRender');
   await page.close();
