@@ -6,8 +6,9 @@ import {
   Warning,
   whyReadOnly,
 } from 'ngx-flagline/internal/flag-file';
-import { setImmediate as giveWay, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { authorise, Caller, refuseReader } from '../access/roles';
+import { giveWay } from '../serving/give-way';
 import { inTurns } from '../serving/in-turns';
 import { LiveFlags, Served } from '../serving/live-flags';
 import { FlagChange, revisionOf } from '../stores/store';
@@ -83,7 +84,6 @@ export class FlagEditor {
     const { caller, environment, reason, isDryRun } = request;
     const served = this.writable(environment);
     const edit = request.make(served);
-    // Evaluations that came meanwhile go first.
     await giveWay();
     const assessment = assessEdit(edit, [...this.live.environments, environment], Date.now());
     assessment.validate();

@@ -8,7 +8,7 @@ import {
   Warning,
   warningsIn,
 } from 'ngx-flagline/internal/flag-file';
-import { setImmediate as giveWay } from 'node:timers/promises';
+import { giveWay } from '../serving/give-way';
 import { Served } from '../serving/live-flags';
 import { revisionOf } from '../stores/store';
 

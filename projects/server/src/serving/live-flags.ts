@@ -6,8 +6,8 @@ import {
   readAgain,
   ReadFile,
 } from 'ngx-flagline/internal/flag-file';
-import { setImmediate as giveWay } from 'node:timers/promises';
 import { FlagStore, revisionOf } from '../stores/store';
+import { giveWay } from './give-way';
 import { holdBrokenFlags } from './held-flags';
 import { namedFormat } from '../stores/stored-format';
 
@@ -116,7 +116,6 @@ export class LiveFlags {
     const byEnvironment = new Map(this.served?.byEnvironment);
     const logged = new Set(messagesOf(this.served));
     for (const [index, name] of this.environments.entries()) {
-      // Evaluations that came meanwhile go first.
       await giveWay();
       try {
         const earlier = byEnvironment.get(name.toLowerCase());

@@ -1,6 +1,6 @@
 import { quote } from 'ngx-flagline/internal/core';
 import { ReadFile, splitOf } from 'ngx-flagline/internal/flag-file';
-import { setImmediate as giveWay } from 'node:timers/promises';
+import { giveWay } from '../../serving/give-way';
 import { Batch, Conversion, Exposure } from '../database/event-database';
 import { declaredMetrics, declaredResults } from './declared-names';
 import { admitConversion, admitResult, KeptConversions, KeptNames } from './name-quotas';

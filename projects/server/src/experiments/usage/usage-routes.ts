@@ -1,7 +1,7 @@
 import { FlagUsage, Usage, UsageByDay } from 'ngx-flagline/internal/flag-file';
-import { setImmediate as giveWay } from 'node:timers/promises';
 import { AdminRoute, askedEnvironment, KEY, noSuchFlag } from '../../http/admin-scope';
 import { readIn } from '../../http/scope';
+import { giveWay } from '../../serving/give-way';
 import { LiveFlags } from '../../serving/live-flags';
 import { DayOfReads, EventDatabase } from '../database/event-database';
 import { unavailable } from '../intake/unavailable';
