@@ -1,13 +1,32 @@
 export const TOKEN = 'token-for-probes';
 
-const BODIES: Readonly<Record<string, string>> = {
-  POST: '{"context":{}}',
-  PUT: '{"default":false}',
-  PATCH: '{"enabled":false}',
+const EXPERIMENT = { control: 'off', goals: ['order'] };
+const SPLIT = {
+  variants: { off: false, on: true },
+  default: 'off',
+  rules: [{ split: { off: 50, on: 50 } }],
 };
 
-/** A flag for each method, so that no probe undoes what another needs. */
-export const FLAGS = { GET: true, POST: true, PUT: true, PATCH: true, DELETE: true };
+/** A request's body is that of the first pattern that its route matches. */
+const BODIES: readonly (readonly [RegExp, unknown])[] = [
+  [/^POST .*\/events$/, []],
+  [/^POST /, { context: {} }],
+  [/^PUT \/api\/segments/, 'user.isStaff'],
+  [/^PUT \/api\/experiments/, EXPERIMENT],
+  [/^PUT /, { default: false }],
+  [/^PATCH /, { enabled: false }],
+];
+
+const eachMethod = (value: unknown, prefix = ''): Record<string, unknown> =>
+  Object.fromEntries(['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((key) => [prefix + key, value]));
+
+/** An entry for each method, so that no probe undoes what another needs. */
+export const FLAG_FILE = {
+  version: 1,
+  segments: eachMethod('user.isBeta'),
+  flags: { ...eachMethod(true), ...eachMethod(SPLIT, 'split-') },
+  experiments: eachMethod(EXPERIMENT, 'split-'),
+};
 
 /** The URL of each way to run the server, by name. */
 export type Servers = Readonly<Record<string, string>>;
@@ -43,12 +62,16 @@ export async function routeBreaks(released: Routes, servers: Servers): Promise<s
 
 async function probe(url: string, route: string): Promise<string> {
   const [method, pattern] = route.split(' ');
-  const path = pattern.replace(':key', method).replace(':file', 'index.html');
+  const path = pattern
+    .replace(':key', /experiments|results/.test(pattern) ? `split-${method}` : method)
+    .replace(/:environment|:name/, 'production')
+    .replace(':file', 'index.html');
+  const [, body] = BODIES.find(([routes]) => routes.test(route)) ?? [];
   const response = await fetch(url + path, {
     method,
     // Only where it is needed, so that a public route that comes to need one is noticed.
-    headers: path.startsWith('/api/') ? { Authorization: `Bearer ${TOKEN}` } : {},
-    body: BODIES[method],
+    headers: /^\/(api\/|metrics)/.test(path) ? { Authorization: `Bearer ${TOKEN}` } : {},
+    body: JSON.stringify(body),
     redirect: 'manual',
     signal: AbortSignal.timeout(30_000),
   });

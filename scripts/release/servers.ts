@@ -11,7 +11,7 @@ import { pathToFileURL } from 'node:url';
 import { ROOT } from '../package/manifest';
 import { type LoopbackServer, serveOnLoopback } from '../process/loopback-server';
 import { COMMAND } from './commands';
-import { FLAGS, type Servers, TOKEN } from './routes';
+import { FLAG_FILE, type Servers, TOKEN } from './routes';
 
 /** Runs the built server both ways, since each has a route that the other lacks. */
 export async function withServers<T>(use: (servers: Servers) => Promise<T>): Promise<T> {
@@ -38,7 +38,7 @@ async function running<T>(
   const folder = mkdtempSync(join(tmpdir(), 'flagline-release-'));
   try {
     const file = join(folder, 'flags.json');
-    writeFileSync(file, JSON.stringify({ version: 1, flags: FLAGS }));
+    writeFileSync(file, JSON.stringify(FLAG_FILE));
     const { url, close } = await start(file);
     return await use(url).finally(close);
   } finally {
@@ -49,7 +49,7 @@ async function running<T>(
 async function startLibrary(file: string): Promise<LoopbackServer> {
   const built: typeof Server = await import(pathToFileURL(join(ROOT, 'dist/server/index.js')).href);
   const store = Object.assign(built.fileStore(file), { webhook: () => true });
-  const server = built.createFlagServer({ store, tokens: { probe: TOKEN } });
+  const server = built.createFlagServer({ store, tokens: { probe: TOKEN }, events: `${file}.db` });
   const { url, close } = await serveOnLoopback(server.handler);
   return { url, close: () => server.close().finally(close) };
 }
