@@ -165,7 +165,8 @@ test('a rollback and a warning show, and a control with no errors gives no lift'
     await openResults(admin);
     await killSwitch(admin, 'banner').click();
     await button(admin, 'Switch on').click();
-    await expect(admin.getByRole('heading', { name: /Started afresh on/ })).toBeVisible();
+    const heading = admin.getByRole('heading', { name: /Started afresh on/ });
+    await pollUntil(admin, expect(heading).toBeVisible());
     await expect(admin.getByText('Nobody has been counted yet.')).toBeVisible();
     await expect(killSwitch(admin, 'banner')).toBeChecked();
   });
