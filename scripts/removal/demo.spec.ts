@@ -36,7 +36,8 @@ test('each flag is removed from the demo, each way', { concurrency: 2 }, async (
   const tests = removals.map(({ key, way, cwd }) =>
     context.test(`${key} as ${way}`, async () => {
       cpSync(join(ROOT, 'src'), cwd, { recursive: true });
-      const options = ['--as', way, '--force', '--flags', FLAGS];
+      // A copy is in the demo's workspace, so its types would be taken to be the demo's.
+      const options = ['--as', way, '--force', '--flags', FLAGS, '--types', 'flags.d.ts'];
       const { changed, left } = await flagline(cwd, 'remove', key, ...options);
       assert.ok(changed.some((file: string) => file.startsWith('app/')));
       for (const { file, line } of left) listed.add(`${basename(cwd)}/${file}:${line}`);
