@@ -76,7 +76,8 @@ it('refuses every waiting write while Redis hangs, and catches up afterwards', a
   const { redis, both, a, b } = await twoInstances(t);
   redis.signal('SIGSTOP');
   const replies = await Promise.all(Array.from({ length: 50 }, (_, index) => a.put('late', index)));
-  ok(replies.every(({ status, body }) => status === 503 && /no answer in time/.test(body.error)));
+  for (const { status, body } of replies)
+    match(`${status} ${body.error}`, /^503 .*no answer in time/);
   await agree(both, { cart: true });
   equal(await b.stop(), 0);
 

@@ -10,6 +10,8 @@ interface Link {
   readonly client: Client;
   /** The calls that await an answer. */
   readonly calls: Set<Promise<unknown>>;
+  /** Why it was cut, which the client cannot tell the other calls. */
+  silence?: Silence;
   cut(): void;
 }
 
@@ -37,8 +39,9 @@ export class Connection {
     try {
       return (await call) as T;
     } catch (error) {
-      const failure = this.explain(error);
+      const failure = this.explain(link.silence ?? error);
       if (error instanceof Silence) {
+        link.silence = error;
         link.cut();
         this.outage = failure;
       } else if (isFromReplica((error as Error).message)) {
