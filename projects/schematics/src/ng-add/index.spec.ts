@@ -119,6 +119,11 @@ it.each([
   expect((await add(tree)).files['/src/index.html']).toBe(after);
 });
 
+it('preloads nothing in an app with server rendering', async () => {
+  const { files } = await add(await newApp({ ssr: true }));
+  expect(files['/src/index.html']).not.toContain('preload');
+});
+
 it('has the file served when no asset would', async () => {
   const tree = await newApp();
   setAssets(tree, [{ glob: '*.png', input: 'public' }]);

@@ -5,10 +5,12 @@ const COMMENT = /<!--[^]*?-->/g;
 const HEAD_END = /^([ \t]*)<\/head\s*>|<\/head\s*>/im;
 
 /** Has the page ask for the flag file while the app's code is still on its way. */
-export function addPreloadLink({ index }: App, url: string): Rule {
+export function addPreloadLink({ index, rendersOnServer }: App, url: string): Rule {
   const href = url.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
   const link = `<link rel="preload" href="${href}" as="fetch" crossorigin>`;
   return (tree, { logger }) => {
+    // A page from the server brings its flags with it.
+    if (rendersOnServer) return;
     // Latin-1 keeps every byte as it is, whatever the page's encoding.
     const page = (index && tree.read(index)?.toString('latin1')) ?? '';
     const markup = page.replace(COMMENT, (comment) => '.'.repeat(comment.length));
