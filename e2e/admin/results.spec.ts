@@ -4,7 +4,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { check } from './support/accessibility';
 import { pollUntil } from './support/polling';
 import { read, shop } from './support/shoppers';
-import { button, expect, FLAGS, killSwitch, openFlag, test } from './support/test';
+import { button, expect, FLAGS, flagShown, killSwitch, openFlag, test } from './support/test';
 
 const banner = {
   control: 'plain',
@@ -149,10 +149,12 @@ test('a rollback and a warning show, and a control with no errors gives no lift'
       await admin.setViewportSize({ width, height: 800 });
       await admin.emulateMedia({ colorScheme });
       await admin.goto(`${server.url}/admin/#/production/flags/banner`);
+      await flagShown(admin, 'banner');
       await button(admin, 'Experiment').click();
       await expect(error).toBeVisible();
       await check(admin);
       await admin.goto(`${server.url}/admin/#/production/flags/darkMode`);
+      await flagShown(admin, 'darkMode');
       await button(admin, 'Usage').click();
       await expect(admin.getByRole('table', { name: 'Results by day' })).toBeVisible();
       await expect(button(admin, 'Copy command')).toBeVisible();

@@ -71,8 +71,14 @@ export function listed(page: Page): Locator {
   return page.locator('.flags .key');
 }
 
-export function openFlag(page: Page, key: string): Promise<void> {
-  return page.locator(`[data-key="${key}"]`).click();
+export async function openFlag(page: Page, key: string): Promise<void> {
+  await page.locator(`[data-key="${key}"]`).click();
+  await flagShown(page, key);
+}
+
+/** Until then, a click may go to the editor of the flag that was open before. */
+export function flagShown(page: Page, key: string): Promise<void> {
+  return expect(page.getByRole('region', { name: key, exact: true })).toBeVisible();
 }
 
 export function killSwitch(page: Page, key: string): Locator {
