@@ -89,6 +89,17 @@ describe('openFeatureSource', () => {
     expect(provider.asked).toEqual([{ targetingKey: 'own' }]);
   });
 
+  it('takes up a provider that needs no initializing, as the first or in place of another', async () => {
+    const flags = setUp({ source: sourceOf({ beta: false }), timeout: 60_000 });
+    await sleep(10);
+    for (const value of [true, false]) {
+      OpenFeature.setProvider(new InMemoryProvider({ beta: fixed(value) }));
+      await eventually(() =>
+        expect([flags.status(), flags.isFeatureEnabled('beta')]).toEqual(['ready', value]),
+      );
+    }
+  });
+
   it('follows changes, keeps the values through an error, and stops with the app', async () => {
     const provider = new InMemoryProvider({ beta: fixed(false) });
     await OpenFeature.setProviderAndWait(provider);

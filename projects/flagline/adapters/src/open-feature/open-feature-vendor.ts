@@ -1,4 +1,4 @@
-import { filter, firstValueFrom, map, share } from 'rxjs';
+import { filter, firstValueFrom, from, map, mergeMap, Observable, share, startWith } from 'rxjs';
 import { Vendor, VendorContext } from '../link/vendor';
 import { isOfrepWebProvider, loadsValues } from './ofrep-web-provider';
 import { OpenFeatureApi, OpenFeatureClient } from './open-feature-sdk';
@@ -30,8 +30,22 @@ export function openFeatureVendor(
   };
   const heldContext = (): VendorContext => ({ ...api.getContext(ownDomain()) });
 
+  // The SDK says that a provider with no `initialize` is ready just before it puts that one in place.
+  const nowAndAfterSwap = (): Observable<void> => {
+    const provider = api.getProvider(ownDomain());
+    return from(Promise.resolve()).pipe(
+      filter(() => api.getProvider(ownDomain()) !== provider),
+      startWith(undefined),
+    );
+  };
+
   // Shared, since the SDK repeats its status to each new handler, and that may be out of date.
-  const events = health.changes.pipe(filter(isSettled), map(failure), share());
+  const events = health.changes.pipe(
+    mergeMap(nowAndAfterSwap),
+    filter(isSettled),
+    map(failure),
+    share(),
+  );
   const whenSettled = async (): Promise<void> => {
     while (!isSettled()) await firstValueFrom(events);
   };
