@@ -92,6 +92,7 @@ it('serves several environments, with roles', async () => {
 
 it.each<[string[], object, RegExp]>([
   [['--env', 'prodution'], {}, /Did you mean "production"/],
+  [['--env', 'production,prod'], {}, /Did you mean "production"/],
   [['--env', 'production,stage'], {}, /known ones are "staging"/],
   [['--env', 'production,'], {}, /Environment 2/],
   [['--cors', '*', '--cors-credentials'], {}, /only from listed origins/],

@@ -9,8 +9,9 @@ export function findEnvironmentSlip(
 ): string | undefined {
   // It is the default, so nobody need have typed it.
   const typed = served.filter((name) => name.toLowerCase() !== 'production');
+  const known = typed.length < served.length ? [...named, 'production'] : named;
   const slips = [
-    ...typed.map((name) => whyNearMiss(name, named, format)),
+    ...typed.map((name) => whyNearMiss(name, known, format)),
     ...callers.flatMap(({ name, role }) =>
       (role.environments ?? []).map((each) => {
         const why = whyNearMiss(each, [...served, ...named], format);
