@@ -1,4 +1,4 @@
-import { deepEqual, doesNotMatch, equal, match, ok, rejects } from 'node:assert/strict';
+import { deepEqual, doesNotMatch, equal, match, rejects } from 'node:assert/strict';
 import { it, TestContext } from 'node:test';
 import { eventually } from '../../../projects/server/spec-support/eventually';
 import { flagline, Instance, serve } from '../spec-support/command';
