@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { factsOf } from '../facts/known';
 import { declarationAt } from '../facts/syntax';
-import { walk } from '../project/nodes';
+import { someNode, walk } from '../project/nodes';
 import { perProject, Project } from '../project/project';
 import { decisionOf } from './decisions';
 import { clausesRun } from './flow';
@@ -45,9 +45,7 @@ export function holdOn(project: Project, node: ts.Node): Hold | undefined {
 }
 
 export function containsHold(project: Project, root: ts.Node): boolean {
-  let isFound = false;
-  walk(project, root, (node) => !(isFound ||= !!holdOn(project, node)));
-  return isFound;
+  return someNode(project, root, (node) => !!holdOn(project, node));
 }
 
 /** The conditions that stay, and what they read the flag through, so that a later run still finds it. */

@@ -4,6 +4,7 @@ import { Pass } from '../pass';
 import { walk } from '../project/nodes';
 import { Project } from '../project/project';
 import { Edit } from '../text/edits';
+import { asPattern } from '../text/pattern';
 import { replacement, withoutItems } from './items';
 import { flaglineName, propertyOf, referencesTo, verdictAt, wrapped } from './literals';
 
@@ -74,7 +75,7 @@ function isCondition(project: Project, node: ts.Node, seen: readonly ts.Node[] =
 
 /** For each time that a template names the field, whether it goes to the directive or the pipe. */
 function templateUses(project: Project, field: ts.NamedDeclaration): boolean[] {
-  const name = field.name!.getText().replaceAll('$', '\\$');
+  const name = asPattern(field.name!.getText());
   const use = new RegExp(
     String.raw`(featureFlag\]?=["']\s*)?(?<![\w$])${name}(?![\w$])(\s*\|\s*featureFlag\b|\s*[;"'])?`,
     'g',

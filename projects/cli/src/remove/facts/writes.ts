@@ -3,6 +3,7 @@ import { basesOf } from '../../scan/values/classes';
 import { instanceOf, Values } from '../../scan/values/value';
 import { walk } from '../project/nodes';
 import { perProject, Project } from '../project/project';
+import { asPattern } from '../text/pattern';
 import { declarationAt, hasModifier, isConst, isWritten, unwrapped } from './syntax';
 import { ANY_NAME, membersWrittenIn, namesWrittenByTemplate, writeSitesIn } from './write-sites';
 
@@ -61,7 +62,7 @@ export function isOnlyCalled(
   holder: ts.VariableDeclaration | ts.PropertyDeclaration,
 ): boolean {
   const { ts } = project;
-  const name = holder.name.getText().replaceAll('$', '\\$');
+  const name = asPattern(holder.name.getText());
   const otherUse = new RegExp(`(?<![\\w$])${name}(?![\\w$(]|(:[^=;]*)? = signal\\b)`);
   const source = holder.getSourceFile();
   if (otherUse.test(source.text)) return false;

@@ -3,6 +3,7 @@ import { Values } from '../../scan/values/value';
 import { factsOf } from '../facts/known';
 import { declarationAt, isWrapper, unwrapped } from '../facts/syntax';
 import { perNode, Project } from '../project/project';
+import { asPattern } from '../text/pattern';
 import { Sweep } from './deleting/sweep';
 import { deletionOf } from './locals';
 import { Named, originalsOf } from './uses/declarations';
@@ -135,7 +136,7 @@ function usesOfEntry(project: Project, entry: Named): ts.Node[] {
       ),
     )
     .filter(isUse);
-  const access = new RegExp(String.raw`(\.|\[['"])${name.replaceAll('$', '\\$')}(?![\w$])`);
+  const access = new RegExp(String.raw`(\.|\[['"])${asPattern(name)}(?![\w$])`);
   const inTemplates = project
     .templates()
     .filter(

@@ -3,6 +3,7 @@ import { findMember } from '../../scan/values/value';
 import { declarationAt } from '../facts/syntax';
 import { importedName } from '../project/nodes';
 import { Project } from '../project/project';
+import { asPattern } from '../text/pattern';
 
 /** Whether a template's text may need something. It errs towards yes. */
 type Need = (template: string) => boolean;
@@ -96,7 +97,7 @@ function anyOf(needs: readonly Need[]): Need {
 }
 
 function pipes(name: string): Need {
-  const pattern = new RegExp(String.raw`(?<!\|)\|\s*${escaped(name)}(?![\w$])`);
+  const pattern = new RegExp(String.raw`(?<!\|)\|\s*${asPattern(name)}(?![\w$])`);
   return (template) => pattern.test(template);
 }
 
@@ -123,12 +124,8 @@ function matches(selector: string): Need {
 function attributePattern(name: string): RegExp {
   // `*appFor="let a of b"` sets `appForOf`.
   const prefixes = [...name.matchAll(/(?<=.)[A-Z]/g)].map(({ index }) => name.slice(0, index));
-  const written = String.raw`(?<![\w$]|\|\s*)${escaped(name)}(?![\w$-])`;
+  const written = String.raw`(?<![\w$]|\|\s*)${asPattern(name)}(?![\w$-])`;
   return new RegExp(
-    [written, ...prefixes.map((each) => String.raw`\*${escaped(each)}\s*=`)].join('|'),
+    [written, ...prefixes.map((each) => String.raw`\*${asPattern(each)}\s*=`)].join('|'),
   );
-}
-
-function escaped(text: string): string {
-  return text.replace(/[^\w-]/g, '\\$&');
 }

@@ -19,6 +19,17 @@ export function walk(
   }
 }
 
+/** Whether `root`, or any node in it, passes the test. */
+export function someNode(
+  project: Project,
+  root: ts.Node,
+  test: (node: ts.Node) => boolean,
+): boolean {
+  let isFound = false;
+  walk(project, root, (node) => !(isFound ||= test(node)));
+  return isFound;
+}
+
 export function rangeOf(node: ts.Node): Range {
   return { start: node.getStart(), end: node.end };
 }

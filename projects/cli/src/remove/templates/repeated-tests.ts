@@ -1,3 +1,4 @@
+import { asPattern } from '../text/pattern';
 import { Obstacle } from './context';
 import { Site } from './expressions/members';
 import { truthAt } from './expressions/settle';
@@ -17,7 +18,7 @@ export function repeatedTestObstacle(site: Site): Obstacle | undefined {
     const isReference = /^[\w$.?]+$/.test(test);
     const isComparison = /^[\w$.?]+\s*===?[^&|]*$/.test(test);
     if (!isReference && !isComparison) return false;
-    const pattern = test.replace(/[^\w\s]/g, '\\$&') + (isReference ? '[?!]?\\.' : '(?![\\w$])');
+    const pattern = asPattern(test) + (isReference ? '[?!]?\\.' : '(?![\\w$])');
     return new RegExp(`(?<![\\w$.-])${pattern}`).test(later);
   });
   return isRepeated ? { reason: REPEATED_TEST } : undefined;

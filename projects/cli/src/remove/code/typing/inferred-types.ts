@@ -3,6 +3,7 @@ import { isJavaScript, memberName } from '../../facts/syntax';
 import { filesNaming } from '../../orphans/uses/mentions';
 import { importedName } from '../../project/nodes';
 import { Project } from '../../project/project';
+import { asPattern } from '../../text/pattern';
 import { withParentheses } from '../parentheses';
 import { losesProperty } from './lost-properties';
 import {
@@ -96,7 +97,7 @@ function takesValue(project: Project, node: ts.Node): boolean {
 
 /** Whether any code or template calls this name other than as a whole statement or an event handler. */
 function isCalledForResult(project: Project, name: string): boolean {
-  const call = new RegExp(String.raw`^(.*?)(?<![\w$])${name.replaceAll('$', '\\$')}\((.*)$`, 'gm');
+  const call = new RegExp(String.raw`^(.*?)(?<![\w$])${asPattern(name)}\((.*)$`, 'gm');
   const isDeclaration = (before: string): boolean =>
     /\b(function|async|private|protected|public|static|override) $/.test(before);
   const isStatement = (before: string, after: string): boolean =>

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { isJavaScript, operatorOf } from '../../facts/syntax';
 import { filesNaming } from '../../orphans/uses/mentions';
 import { Project } from '../../project/project';
+import { asPattern } from '../../text/pattern';
 import { decisionOf } from '../decisions';
 import { withoutParentheses } from '../parentheses';
 import { Results, resultsOf } from './results';
@@ -37,7 +38,7 @@ export function losesProperty(project: Project, { kept, lost }: Results): boolea
 function mayBeRead(project: Project, name: string): boolean {
   const paths = filesNaming(project, name);
   if (!paths.length) return false;
-  const word = name.replaceAll('$', '\\$');
+  const word = asPattern(name);
   const read = new RegExp(String.raw`(?<!\bthis|\.)\.${word}(?![\w$])|\b${word}\b[^{};]*\} = `);
   return paths.some((path) => read.test(project.everyText().get(path)!));
 }

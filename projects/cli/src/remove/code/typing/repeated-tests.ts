@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { factsOf } from '../../facts/known';
 import { declarationAt, isJavaScript, memberName, operatorOf, unwrapped } from '../../facts/syntax';
-import { walk } from '../../project/nodes';
+import { someNode } from '../../project/nodes';
 import { Project } from '../../project/project';
 import { decisionOf } from '../decisions';
 import { endsFlow } from '../flow';
@@ -133,8 +133,5 @@ function isSame(project: Project, a: ts.Node, b: ts.Node): boolean {
 }
 
 function occursIn(project: Project, region: readonly ts.Node[], clash: Clash | undefined): boolean {
-  let isFound = false;
-  for (const root of clash ? region : [])
-    walk(project, root, (node) => !(isFound ||= clash!(node)));
-  return isFound;
+  return !!clash && region.some((root) => someNode(project, root, clash));
 }

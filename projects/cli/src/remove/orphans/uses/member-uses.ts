@@ -3,6 +3,7 @@ import { basesOf } from '../../../scan/values/classes';
 import { instanceOf, Values } from '../../../scan/values/value';
 import { declarationAt, flagMethod, hasModifier } from '../../facts/syntax';
 import { perProject, Project } from '../../project/project';
+import { asPattern } from '../../text/pattern';
 import { Named } from './declarations';
 import {
   append,
@@ -107,7 +108,7 @@ const untracedUses = perProject((project) => {
 
 function findUntraced(project: Project, name: string): ts.Node[] | undefined {
   const access = new RegExp(
-    String.raw`(?<!\bthis|\[(?:class|style|attr))(?:\.|\[['"])${name.replaceAll('$', '\\$')}(?![\w$-])`,
+    String.raw`(?<!\bthis|\[(?:class|style|attr))(?:\.|\[['"])${asPattern(name)}(?![\w$-])`,
   );
   const found: ts.Node[] = [];
   for (const path of filesNaming(project, name)) {
